@@ -1,0 +1,23 @@
+namespace Mealy.Generator;
+
+/// <summary>The limits that users can meet. <c>docs/limits.md</c> lists them; raising one is never a break, lowering one is.</summary>
+internal static class Limits
+{
+    /// <summary>Groups inside groups. Passes recurse over the tree, on whatever stack the compiler's thread has left.</summary>
+    public const int Nesting = 250;
+
+    /// <summary>Symbols in one pattern, with counted repeats written out. Each is a bit of the scanner's state.</summary>
+    public const int Positions = 200_000;
+
+    /// <summary>Symbols that a lookahead may read. A scanner holds that many back, inside its struct.</summary>
+    public const int Lookahead = 1_000;
+
+    /// <summary>Outputs of one type. A step packs an output into 20 bits.</summary>
+    public const int Outputs = 1_000_000;
+
+    /// <summary>Predicates whose truth values fit a byte, so that machines can run on them. More need a network.</summary>
+    public const int NarrowPredicates = 8;
+
+    /// <summary>Distinct symbols and formulas in the patterns of a type with more than <see cref="NarrowPredicates"/>: a bit each, beside "any".</summary>
+    public const int WideFormulas = 62;
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text;
+
+namespace Mealy.Generator.Writing;
+
+/// <summary>Builds indented C#, with the same bytes on every platform and in every culture.</summary>
+internal sealed class CodeWriter
+{
+    /// <summary>The prefix of the runtime's contract with generated code.</summary>
+    public const string Runtime = "global::Mealy.CompilerServices.";
+
+    public const string Inline =
+        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
+
+    private readonly StringBuilder _text = new();
+    private int _depth;
+    private bool _atBlockStart = true;
+    private bool _blankPending;
+
+    public void Line(string line)
+    {
+        if (_blankPending)
+        {
+            _text.Append('\n');
+        }
+
+        _text.Append(' ', _depth * 4).Append(line).Append('\n');
+        _atBlockStart = _blankPending = false;
+    }
+
+    /// <summary>Asks for a blank line, which is left out at either end of a block.</summary>
+    public void Blank() => _blankPending = !_atBlockStart;
+
+    /// <summary>Writes the header and opens a block, which disposing the result closes.</summary>
+    public Scope Block(string header, string open = "{", string close = "}")
+    {
+        Line(header);
+        Line(open);
+        _depth++;
+        _atBlockStart = true;
+        return new Scope(this, close);
+    }
+
+    /// <summary>A count with its noun: "1 state", "2,048 states".</summary>
+    public static string Count(long count, string noun) =>
+        count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : noun.EndsWith("s", StringComparison.Ordinal) ? "es" : "s");
+
+    /// <summary>Interpolation uses the current culture, whose minus sign may not be C#'s.</summary>
+    public static string Number(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static string Bool(bool value) => value ? "true" : "false";
+
+    public override string ToString() => _text.ToString();
+
+    internal readonly struct Scope(CodeWriter writer, string close) : IDisposable
+    {
+        public void Dispose()
+        {
+            writer._depth--;
+            writer._blankPending = false;
+            writer.Line(close);
+        }
+    }
+}

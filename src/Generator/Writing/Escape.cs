@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text;
+
+namespace Mealy.Generator.Writing;
+
+/// <summary>Keeps users' text from becoming code, markup or a line break.</summary>
+internal static class Escape
+{
+    /// <summary>A C# string literal with exactly this value.</summary>
+    public static string Literal(string text) => "\"" + Comment(text.Replace("\\", "\\\\").Replace("\"", "\\\"")) + "\"";
+
+    /// <summary>Text for a <c>//</c> comment: what is invisible, ends a line or reorders text becomes an escape.</summary>
+    public static string Comment(string text)
+    {
+        var result = new StringBuilder(text.Length);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsSurrogatePair(text, i) && char.ConvertToUtf32(text, i) is < 0xE0000 and not (0x1FFFE or 0x1FFFF))
+            {
+                result.Append(text, i++, 2);
+                continue;
+            }
+
+            _ = text[i] switch
+            {
+                '\n' => result.Append("\\n"),
+                '\r' => result.Append("\\r"),
+                '\t' => result.Append("\\t"),
+                var hidden when IsHidden(hidden) => result.Append("\\u").Append(((int)hidden).ToString("X4", CultureInfo.InvariantCulture)),
+                var plain => result.Append(plain),
+            };
+        }
+
+        return result.ToString();
+    }
+
+    /// <summary>Text for a documentation comment.</summary>
+    public static string Xml(string text) => Comment(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+
+    // Fixed ranges, because the host's Unicode version must not change the output.
+    private static bool IsHidden(char c) =>
+        c is < ' ' or (>= '\u007F' and <= '\u00A0') or '\u00AD' or '\u061C' or (>= '\u2000' and <= '\u200F') or (>= '\u2028' and <= '\u202F')
+            or (>= '\u205F' and <= '\u206F') or (>= '\uD800' and <= '\uF8FF') or (>= '\uFDD0' and <= '\uFDEF') or '\uFEFF' or >= '\uFFF0';
+}

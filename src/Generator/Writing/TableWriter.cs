@@ -1,0 +1,88 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using Mealy.Generator.Tables;
+
+namespace Mealy.Generator.Writing;
+
+/// <summary>Collects the tables of one generated class and writes them last, each distinct one once, as data in the assembly's image.</summary>
+internal sealed class TableWriter
+{
+    /// <summary>The compiler's time goes by the number of literals, so tables past this size are written eight bytes at a time.</summary>
+    private const int LargeTable = 16 * 1024;
+
+    private const string ByteSpan = "global::System.ReadOnlySpan<byte>";
+
+    private readonly List<(string Name, string Summary, byte[] Bytes, IReadOnlyList<(int Offset, string Text)> Notes)> _tables = [];
+
+    /// <summary>Returns the name of the <c>ReadOnlySpan&lt;byte&gt;</c> property that will hold the table.</summary>
+    public string Add(string name, string summary, TableBuilder table)
+    {
+        var bytes = table.ToArray();
+        foreach (var known in _tables.Where(known => known.Bytes.AsSpan().SequenceEqual(bytes)))
+        {
+            return known.Name;
+        }
+
+        name = _tables.Exists(known => known.Name == name) ? name + CodeWriter.Number(_tables.Count) : name;
+        _tables.Add((name, summary, bytes, table.Notes));
+        return name;
+    }
+
+    public void Write(CodeWriter code)
+    {
+        foreach (var (name, summary, bytes, notes) in _tables)
+        {
+            code.Blank();
+            code.Line($"/// <summary>{summary} ({CodeWriter.Count(bytes.Length, "byte")})</summary>");
+            if (bytes.Length > LargeTable)
+            {
+                WriteWords(code, name, bytes);
+            }
+            else
+            {
+                WriteBytes(code, name, bytes, notes);
+            }
+        }
+    }
+
+    private static void WriteBytes(CodeWriter code, string name, byte[] bytes, IReadOnlyList<(int Offset, string Text)> notes)
+    {
+        using var block = code.Block($"internal static {ByteSpan} {name} =>", "[", "];");
+        for (int at = 0, note = 0; at < bytes.Length;)
+        {
+            for (; note < notes.Count && notes[note].Offset <= at; note++)
+            {
+                code.Line("// " + Escape.Comment(notes[note].Text));
+            }
+
+            var end = Math.Min(Math.Min(at + 32, bytes.Length), note < notes.Count ? notes[note].Offset : int.MaxValue);
+            var line = new StringBuilder();
+            for (; at < end; at++)
+            {
+                line.Append(CodeWriter.Number(bytes[at])).Append(", ");
+            }
+
+            code.Line(line.ToString(0, line.Length - 1));
+        }
+    }
+
+    private static void WriteWords(CodeWriter code, string name, byte[] bytes)
+    {
+        var length = bytes.Length;
+        Array.Resize(ref bytes, (length + 7) / 8 * 8);
+        code.Line($"internal static {ByteSpan} {name} => {name}Address.IsKnown ? {name}Address.Bytes({length}) : {name}Address.Remember({name}Words, {length});");
+        code.Line($"private static {CodeWriter.Runtime}TableAddress {name}Address;");
+        using var block = code.Block($"private static global::System.ReadOnlySpan<ulong> {name}Words =>", "[", "];");
+        for (var at = 0; at < bytes.Length;)
+        {
+            var line = new StringBuilder();
+            for (var end = Math.Min(at + 64, bytes.Length); at < end; at += 8)
+            {
+                line.Append("0x").Append(BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(at)).ToString("X", CultureInfo.InvariantCulture)).Append(", ");
+            }
+
+            code.Line(line.ToString(0, line.Length - 1));
+        }
+    }
+}

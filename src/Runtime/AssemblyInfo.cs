@@ -1,0 +1,2 @@
+// Kernels take kilobytes of stack that they write before they read.
+[module: SkipLocalsInit]

@@ -1,0 +1,51 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// The events that parts find in one stretch of input. A hit is one number, <c>end &lt;&lt; 32 | output &lt;&lt; 1 | undecided</c>, so
+/// hits sort as events do. When they overflow, the stretch is run again in smaller pieces, so a part may stop at once.
+/// </summary>
+public ref struct Hits
+{
+    internal Hits(Span<ulong> buffer) => Buffer = buffer;
+
+    internal Span<ulong> Buffer { get; }
+
+    /// <summary>Counts on past the buffer's length.</summary>
+    internal int Count { readonly get; set; }
+
+    internal readonly bool Overflowed => Count > Buffer.Length;
+
+    /// <summary>Adds an event. It is <paramref name="undecided"/> when it depends on symbols that have not arrived.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int end, int output, bool undecided = false)
+    {
+        if ((uint)Count < (uint)Buffer.Length)
+        {
+            Buffer[Count] = Pack(end, output) | (undecided ? 1u : 0u);
+            Count++;
+        }
+        else
+        {
+            Overflow();
+        }
+    }
+
+    /// <summary>Puts hits that were added out of order into order, and drops those that say the same.</summary>
+    public void Sort()
+    {
+        if (Count > 1 && !Overflowed)
+        {
+            Count = HitSort.SortDistinct(Buffer[..Count]);
+        }
+    }
+
+    internal static ulong Pack(int end, int output) => ((ulong)(uint)end << 32) | ((uint)output << 1);
+
+    internal static int End(ulong hit) => (int)(hit >> 32);
+
+    internal static int Output(ulong hit) => (int)((uint)hit >> 1);
+
+    internal static bool IsUndecided(ulong hit) => (hit & 1) != 0;
+
+    internal void Overflow() => Count = Buffer.Length + 1;
+}

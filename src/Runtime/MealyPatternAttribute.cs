@@ -1,0 +1,19 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Mealy;
+
+/// <summary>Compiles a regular expression into the partial type or partial method that it is put on.</summary>
+/// <param name="pattern">The pattern, in .NET's syntax, or over the names of the type's <see cref="MealySymbolAttribute"/> methods.</param>
+/// <param name="options">How to read the pattern.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
+public sealed class MealyPatternAttribute([StringSyntax(StringSyntaxAttribute.Regex)] string pattern, PatternOptions options = PatternOptions.None) : Attribute
+{
+    /// <summary>The pattern as written.</summary>
+    public string Pattern { get; } = pattern;
+
+    /// <summary>How to read the pattern.</summary>
+    public PatternOptions Options { get; } = options;
+
+    /// <summary>The member of <c>Output</c> that the pattern emits at its end. The default is <c>Match</c>. Patterns may share a name.</summary>
+    public string? Name { get; set; }
+}

@@ -1,0 +1,132 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Divides units into symbols. The unit type names the encoding: <see cref="byte"/> is UTF-8, <see cref="char"/> is UTF-16, and a
+/// <see cref="Latin1Byte"/> or a <see cref="ulong"/> (the formulas that hold for a typed event) is a symbol by itself.
+/// What is invalid, or cut off by the end of the span, reads as U+FFFD, once for each maximal subpart.
+/// </summary>
+internal static class Reader
+{
+    public const int Replacement = 0xFFFD;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MaxWidth<TUnit>() => typeof(TUnit) == typeof(byte) ? 4 : typeof(TUnit) == typeof(char) ? 2 : 1;
+
+    /// <summary>The number that a unit of one or two bytes holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Value<TUnit>(in TUnit unit)
+        where TUnit : unmanaged =>
+        Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in unit)) : Unsafe.As<TUnit, ushort>(ref Unsafe.AsRef(in unit));
+
+    /// <summary>Whether a unit with this value is the symbol with the same value, whatever stands around it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsWhole<TUnit>(uint value) =>
+        typeof(TUnit) == typeof(byte) ? value < 0x80 : typeof(TUnit) != typeof(char) || value - 0xD800 >= 0x800;
+
+    /// <summary>Reads the code point at <paramref name="at"/>, and moves past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Read<TUnit>(ReadOnlySpan<TUnit> units, ref int at)
+        where TUnit : unmanaged
+    {
+        var value = Value(in units[at]);
+        if (IsWhole<TUnit>(value))
+        {
+            at++;
+            return (int)value;
+        }
+
+        var decoded = typeof(TUnit) == typeof(byte) ? DecodeUtf8(MemoryMarshal.AsBytes(units), at) : DecodeUtf16(MemoryMarshal.Cast<TUnit, char>(units), at);
+        at += decoded & 7;
+        return decoded >> 3;
+    }
+
+    /// <summary>The start of the symbol that holds the unit at <paramref name="at"/>. The span must begin with a whole symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StartOf<TUnit>(ReadOnlySpan<TUnit> units, int at)
+        where TUnit : unmanaged =>
+        (uint)at >= (uint)units.Length || IsWhole<TUnit>(Value(in units[at])) ? at : StartOfWide(units, at);
+
+    /// <summary>The code point that ends at <paramref name="at"/>, which is not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ReadBefore<TUnit>(ReadOnlySpan<TUnit> units, int at)
+        where TUnit : unmanaged
+    {
+        at = StartOf(units, at - 1);
+        return Read(units, ref at);
+    }
+
+    /// <summary>The length of the span without a last symbol that further units could complete.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CompleteLength<TUnit>(ReadOnlySpan<TUnit> units)
+        where TUnit : unmanaged =>
+        units.IsEmpty || IsWhole<TUnit>(Value(in units[^1])) ? units.Length : CompleteLengthWide(units);
+
+    private static int CompleteLengthWide<TUnit>(ReadOnlySpan<TUnit> units)
+        where TUnit : unmanaged
+    {
+        var start = StartOfWide(units, units.Length - 1);
+        var first = Value(in units[start]);
+        var width = typeof(TUnit) == typeof(char) ? (first - 0xD800 < 0x400 ? 2 : 1) : first is < 0xC2 or > 0xF4 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+        return start + width > units.Length ? start : units.Length;
+    }
+
+    private static int StartOfWide<TUnit>(ReadOnlySpan<TUnit> units, int at)
+        where TUnit : unmanaged
+    {
+        // A unit that is no continuation always starts a symbol, so the nearest one decides.
+        for (var start = at; start >= 0 && start > at - MaxWidth<TUnit>(); start--)
+        {
+            var value = Value(in units[start]);
+            if (typeof(TUnit) == typeof(byte) ? (value & 0xC0) != 0x80 : (value & 0xFC00) != 0xDC00)
+            {
+                var end = start;
+                Read(units, ref end);
+                return end > at ? start : at;
+            }
+        }
+
+        return at;
+    }
+
+    // The decoders return the code point and the width in one register: code point << 3 | width.
+    private static int DecodeUtf16(ReadOnlySpan<char> units, int at) =>
+        at + 1 < units.Length && char.IsSurrogatePair(units[at], units[at + 1])
+            ? ((0x10000 + ((units[at] - 0xD800) << 10) + (units[at + 1] - 0xDC00)) << 3) | 2
+            : (Replacement << 3) | 1;
+
+    private static int DecodeUtf8(ReadOnlySpan<byte> units, int at)
+    {
+        int lead = units[at];
+        var second = (uint)(at + 1) < (uint)units.Length ? units[at + 1] ^ 0x80 : -1;
+        if (lead is < 0xC2 or > 0xF4 || (uint)second > 0x3F)
+        {
+            return (Replacement << 3) | 1;
+        }
+
+        if (lead < 0xE0)
+        {
+            return ((((lead & 0x1F) << 6) | second) << 3) | 2;
+        }
+
+        // The first two bytes already show an overlong form, a surrogate, or a value past U+10FFFF.
+        var width = lead < 0xF0 ? 3 : 4;
+        var symbol = ((lead & 0x0F) << 6) | second;
+        if (width == 3 ? symbol is < 0x20 or (>= 0x360 and < 0x380) : symbol is < 0x10 or > 0x10F)
+        {
+            return (Replacement << 3) | 1;
+        }
+
+        for (var read = 2; read < width; read++)
+        {
+            var next = (uint)(at + read) < (uint)units.Length ? units[at + read] ^ 0x80 : -1;
+            if ((uint)next > 0x3F)
+            {
+                return (Replacement << 3) | read;
+            }
+
+            symbol = (symbol << 6) | next;
+        }
+
+        return (symbol << 3) | width;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Remembers where a large table lies in the assembly's image. Such a table is written as a span of <see cref="ulong"/>, which
+/// unoptimised code would allocate a field handle for on every access.
+/// </summary>
+public unsafe struct TableAddress
+{
+    private void* _address;
+
+    /// <summary>Whether <see cref="Remember"/> has run.</summary>
+    public readonly bool IsKnown => _address != null;
+
+    /// <summary>The table.</summary>
+    public readonly ReadOnlySpan<byte> Bytes(int length) => new(_address, length);
+
+    /// <summary>Notes the address of <paramref name="constants"/>, which must be static data, and returns the table.</summary>
+    public ReadOnlySpan<byte> Remember(ReadOnlySpan<ulong> constants, int length)
+    {
+        _address = Unsafe.AsPointer(ref MemoryMarshal.GetReference(constants));
+        return Bytes(length);
+    }
+}

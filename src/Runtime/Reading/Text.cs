@@ -1,0 +1,33 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>The units that a part may read: all of an input, or one piece of a stream. It begins and ends with whole symbols.</summary>
+/// <typeparam name="TUnit">The unit type, which names the encoding.</typeparam>
+public readonly ref struct Text<TUnit>
+    where TUnit : unmanaged
+{
+    private const int NothingFollows = int.MaxValue;
+    private const int Guessing = int.MaxValue - 1;
+
+    private Text(ReadOnlySpan<TUnit> units, int handOver)
+    {
+        Units = units;
+        HandOver = handOver;
+    }
+
+    internal ReadOnlySpan<TUnit> Units { get; }
+
+    /// <summary>Where the stream leaves this piece. Parts that reach it must not need more than the plan's history of what precedes it.</summary>
+    internal int HandOver { get; }
+
+    /// <summary>Whether the input ends with these units.</summary>
+    internal bool IsFinal => HandOver == NothingFollows;
+
+    /// <summary>Whether parts run up to the last unit though more may follow, on a copy of their state, and mark what they cannot decide.</summary>
+    internal bool IsGuess => HandOver == Guessing;
+
+    internal static Text<TUnit> Final(ReadOnlySpan<TUnit> units) => new(units, NothingFollows);
+
+    internal static Text<TUnit> Piece(ReadOnlySpan<TUnit> units, int handOver) => new(units, handOver);
+
+    internal static Text<TUnit> Guess(ReadOnlySpan<TUnit> units) => new(units, Guessing);
+}

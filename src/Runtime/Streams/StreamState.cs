@@ -1,0 +1,265 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// A stream's whole state, behind a generated <c>Scanner</c>.
+/// </summary>
+/// <remarks>
+/// The plan's state stays <see cref="IPlan.Lookahead"/> symbols behind the input, so it never depends on what has not arrived. The
+/// units after it, and <see cref="IPlan.History"/> units before it, wait in the tail and are joined to the start of the next chunk.
+/// So that no event is late, a copy of the plan then guesses its way through the tail: events are delivered up to the first
+/// undecided one, and are counted so that they are not delivered again.
+/// </remarks>
+/// <typeparam name="TPlan">The generated plan.</typeparam>
+/// <typeparam name="TTail">Generated room for the history, the lookahead and two more symbols, in the widest unit type.</typeparam>
+public struct StreamState<TPlan, TTail>
+    where TPlan : unmanaged, IPlan
+    where TTail : unmanaged
+{
+    private long _position;
+    private TPlan _plan;
+    private TTail _tail;
+    private int _deliveredEarly;
+    private ushort _tailLength;
+    private ushort _planAt;
+    private byte _unitSize;
+    private Phase _phase;
+
+    private enum Phase : byte { BeforeStart, Open, Busy, Stopped, Finished }
+
+    /// <summary>The units read, or the end of the event at which a sink stopped the scan.</summary>
+    public readonly long Position => _position;
+
+    /// <summary>The size of the units that the stream has been fed, or 0.</summary>
+    public readonly int UnitSize => _unitSize;
+
+    /// <summary>Reads a chunk. Returns <see langword="false"/> if the sink stopped the scan.</summary>
+    public bool Feed<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> chunk, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        var hasBegun = Enter(chunk.IsEmpty ? _unitSize : Unsafe.SizeOf<TUnit>());
+        if (chunk.IsEmpty && _position > 0)
+        {
+            _phase = hasBegun ? Phase.Open : Phase.BeforeStart;
+            return true;
+        }
+
+        var origin = _position;
+        _position += chunk.Length;
+        var batches = new BatchCursor(_planAt, hasBegun);
+        Unsafe.SkipInit(out JoinBuffer<TTail> room);
+        scoped var units = chunk;
+        if (_tailLength > 0)
+        {
+            var joined = MemoryMarshal.Cast<TTail, TUnit>((Span<TTail>)room);
+            var taken = Math.Min(chunk.Length, joined.Length - _tailLength);
+            room[0] = _tail;
+            chunk[..taken].CopyTo(joined[_tailLength..]);
+            units = joined[..(_tailLength + taken)];
+            origin -= _tailLength;
+            if (taken < chunk.Length)
+            {
+                if (!Commit<TUnit, TOutput, TSink>(units, origin, ref batches, ref sink))
+                {
+                    return false;
+                }
+
+                // The chunk may begin with the rest of a symbol, and a text must begin with a whole one.
+                var skipped = Reader.StartOf(units, _tailLength + Reader.MaxWidth<TUnit>() - 1) - _tailLength;
+                batches = new BatchCursor(batches.Position - _tailLength - skipped, hasBegun: true);
+                origin += _tailLength + skipped;
+                units = chunk[skipped..];
+            }
+        }
+
+        if (!Commit<TUnit, TOutput, TSink>(units, origin, ref batches, ref sink))
+        {
+            return false;
+        }
+
+        var kept = TPlan.History == 0 ? batches.Position : Reader.StartOf(units, Math.Max(0, batches.Position - TPlan.History));
+        (_tailLength, _planAt) = ((ushort)(units.Length - kept), (ushort)(batches.Position - kept));
+        if (_tailLength > 0)
+        {
+            units[kept..].CopyTo(MemoryMarshal.Cast<TTail, TUnit>(new Span<TTail>(ref _tail)));
+        }
+
+        if (TPlan.Lookahead > 0 && !DeliverEarly<TUnit, TOutput, TSink>(batches.HasBegun, ref sink))
+        {
+            return false;
+        }
+
+        _phase = batches.HasBegun ? Phase.Open : Phase.BeforeStart;
+        return true;
+    }
+
+    /// <summary>Ends the stream, and delivers the events that waited for that. Returns <see langword="false"/> if the sink stopped the scan.</summary>
+    public bool Finish<TUnit, TOutput, TSink>(ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        var batches = new BatchCursor(_planAt, Enter(_unitSize));
+        if (!Advance<TUnit, TOutput, TSink>(Text<TUnit>.Final(Tail<TUnit>(in _tail)), _tailLength, _position - _tailLength, ref batches, ref sink))
+        {
+            return false;
+        }
+
+        _phase = Phase.Finished;
+        return true;
+    }
+
+    /// <summary>Reads one unit, and returns the events that it decides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public StepEvents<TOutput> Step<TUnit, TOutput>(TUnit unit)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        if (TPlan.Lookahead == 0 && TPlan.History == 0 && Unsafe.SizeOf<TUnit>() <= 2 && _phase == Phase.Open && _unitSize == Unsafe.SizeOf<TUnit>()
+            && (Reader.MaxWidth<TUnit>() == 1 || _tailLength == 0) && Reader.IsWhole<TUnit>(Reader.Value(in unit))
+            && _plan.TryStep((int)Reader.Value(in unit), out var output))
+        {
+            return new StepEvents<TOutput>(++_position, output);
+        }
+
+        return StepByFeeding<TUnit, TOutput>(unit);
+    }
+
+    /// <summary>Whether some continuation of the stream could still deliver an event.</summary>
+    public readonly bool CanStillMatch<TUnit>()
+        where TUnit : unmanaged
+    {
+        if (_phase > Phase.Open)
+        {
+            return false;
+        }
+
+        Unsafe.SkipInit(out HitBuffer buffer);
+        var plan = _plan;
+        return Guess<TUnit>(ref plan, _phase == Phase.Open, buffer).Length > _deliveredEarly || plan.IsLive;
+    }
+
+    /// <summary>Marks the stream as busy, which it stays if a sink throws. Returns whether position 0 is behind it.</summary>
+    private bool Enter(int unitSize)
+    {
+        if (_phase > Phase.Open || (_unitSize != unitSize && _unitSize != 0))
+        {
+            ThrowMisuse();
+        }
+
+        var hasBegun = _phase == Phase.Open;
+        (_phase, _unitSize) = (Phase.Busy, (byte)unitSize);
+        return hasBegun;
+    }
+
+    private readonly void ThrowMisuse() => throw new InvalidOperationException(_phase switch
+    {
+        Phase.Finished => "The scanner has finished. Assign default to it to start a new stream.",
+        Phase.Stopped => "A sink has stopped the scanner. Assign default to it to start a new stream.",
+        Phase.Busy => "The scanner is inside a call, or a sink threw out of one. Assign default to it to start a new stream.",
+        _ => "A scanner reads either chars or bytes, and this one has read the other kind.",
+    });
+
+    private readonly ReadOnlySpan<TUnit> Tail<TUnit>(in TTail tail)
+        where TUnit : unmanaged => MemoryMarshal.Cast<TTail, TUnit>(new ReadOnlySpan<TTail>(in tail))[.._tailLength];
+
+    /// <summary>Moves the plan as far into the units as their lookahead is known.</summary>
+    private bool Commit<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> units, long origin, ref BatchCursor batches, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        units = units[..Reader.CompleteLength(units)];
+        var stop = units.Length;
+        for (var symbols = 0; symbols < TPlan.Lookahead; symbols++)
+        {
+            if (stop <= batches.Position)
+            {
+                return true;
+            }
+
+            stop = Reader.StartOf(units, stop - 1);
+        }
+
+        return Advance<TUnit, TOutput, TSink>(Text<TUnit>.Piece(units, stop), stop, origin, ref batches, ref sink);
+    }
+
+    private bool Advance<TUnit, TOutput, TSink>(scoped Text<TUnit> text, int stop, long origin, ref BatchCursor batches, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        Unsafe.SkipInit(out HitBuffer buffer);
+        while (!batches.IsAt(stop))
+        {
+            var count = batches.Next(ref _plan, text, stop, buffer);
+            var known = Math.Min(count, _deliveredEarly);
+            _deliveredEarly -= known;
+            if (count > known && !Deliver<TOutput, TSink>(batches.Found(buffer)[known..count], origin, ref sink))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool DeliverEarly<TUnit, TOutput, TSink>(bool hasBegun, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        Unsafe.SkipInit(out HitBuffer buffer);
+        var plan = _plan;
+        var hits = Guess<TUnit>(ref plan, hasBegun, buffer);
+        var known = _deliveredEarly;
+        while (_deliveredEarly < hits.Length && !Hits.IsUndecided(hits[_deliveredEarly]))
+        {
+            _deliveredEarly++;
+        }
+
+        return known == _deliveredEarly || Deliver<TOutput, TSink>(hits[known.._deliveredEarly], _position - _tailLength, ref sink);
+    }
+
+    private readonly Span<ulong> Guess<TUnit>(scoped ref TPlan plan, bool hasBegun, Span<ulong> buffer)
+        where TUnit : unmanaged
+    {
+        var units = Tail<TUnit>(in _tail);
+        units = units[..Reader.CompleteLength(units)];
+        var batches = new BatchCursor(_planAt, hasBegun);
+        var count = batches.Next(ref plan, Text<TUnit>.Guess(units), units.Length, buffer);
+        return batches.Found(buffer)[..count];
+    }
+
+    private bool Deliver<TOutput, TSink>(scoped ReadOnlySpan<ulong> hits, long origin, ref TSink sink)
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        var stoppedAt = Scanning.Deliver<TOutput, TSink>(hits, origin, ref sink);
+        if (stoppedAt >= 0)
+        {
+            (_phase, _position) = (Phase.Stopped, stoppedAt);
+        }
+
+        return stoppedAt < 0;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private StepEvents<TOutput> StepByFeeding<TUnit, TOutput>(TUnit unit)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        var sink = new StepEvents<TOutput>.Collector(_position + 1);
+        Feed<TUnit, int, StepEvents<TOutput>.Collector>(new ReadOnlySpan<TUnit>(in unit), ref sink);
+        return sink.Events;
+    }
+}
+
+/// <summary>Room for a tail and so much of the next chunk that the plan can move into it, history and all.</summary>
+[InlineArray(3)]
+internal struct JoinBuffer<TTail>
+    where TTail : unmanaged
+{
+    private TTail _first;
+}
