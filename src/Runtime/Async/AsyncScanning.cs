@@ -1,0 +1,132 @@
+using System.Buffers;
+
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Scans sources that are read asynchronously. All the events of one read are yielded before the next read starts, so none waits
+/// for input that it does not need, and none is lost when a later read fails. The sources are never closed.
+/// </summary>
+public static class AsyncScanning
+{
+    private const int BufferBytes = 64 * 1024;
+
+    /// <summary>The events of a stream of bytes. <typeparamref name="TUnit"/> is <see cref="byte"/> or <see cref="Latin1Byte"/>.</summary>
+    public static IAsyncEnumerable<MatchEvent<TOutput>> Scan<TPlan, TTail, TUnit, TOutput>(Stream source, CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TTail : unmanaged
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return ScanReads<TPlan, TTail, byte, TUnit, TOutput>(source.ReadAsync, cancellationToken);
+    }
+
+    /// <summary>The events of a reader's chars.</summary>
+    public static IAsyncEnumerable<MatchEvent<TOutput>> Scan<TPlan, TTail, TOutput>(TextReader source, CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TTail : unmanaged
+        where TOutput : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return ScanReads<TPlan, TTail, char, char, TOutput>(source.ReadAvailableAsync, cancellationToken);
+    }
+
+    /// <summary>The events of a sequence of items.</summary>
+    public static IAsyncEnumerable<MatchEvent<TOutput>> Scan<TPlan, TTail, TSymbols, T, TUnit, TOutput>(IAsyncEnumerable<T> source, CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TTail : unmanaged
+        where TSymbols : struct, ISymbols<T, TUnit>
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return ScanItems<TPlan, TTail, TSymbols, T, TUnit, TOutput>(source, cancellationToken);
+    }
+
+    private static async IAsyncEnumerable<MatchEvent<TOutput>> ScanReads<TPlan, TTail, TElement, TUnit, TOutput>(
+        Func<Memory<TElement>, CancellationToken, ValueTask<int>> read, [EnumeratorCancellation] CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TTail : unmanaged
+        where TElement : unmanaged
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        PulledStream<TPlan, TTail, TOutput> stream = default;
+        var buffer = ArrayPool<TElement>.Shared.Rent(BufferBytes / Unsafe.SizeOf<TElement>());
+        try
+        {
+            // The first round feeds nothing, which decides the events at position 0.
+            for (var (start, end, hasEnded) = (0, 0, false); ;)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                if (hasEnded)
+                {
+                    stream.Finish<TUnit>();
+                }
+                else
+                {
+                    start += stream.FeedSome<TUnit>(MemoryMarshal.Cast<TElement, TUnit>(buffer.AsSpan(start..end)));
+                }
+
+                while (stream.MoveNext())
+                {
+                    yield return stream.Current;
+                    cancellationToken.ThrowIfCancellationRequested();
+                }
+
+                if (hasEnded)
+                {
+                    yield break;
+                }
+
+                if (start == end)
+                {
+                    (start, end) = (0, await read(buffer, cancellationToken).ConfigureAwait(false));
+                    hasEnded = end == 0;
+                }
+            }
+        }
+        finally
+        {
+            ArrayPool<TElement>.Shared.Return(buffer);
+        }
+    }
+
+    private static async IAsyncEnumerable<MatchEvent<TOutput>> ScanItems<TPlan, TTail, TSymbols, T, TUnit, TOutput>(
+        IAsyncEnumerable<T> source, [EnumeratorCancellation] CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TTail : unmanaged
+        where TSymbols : struct, ISymbols<T, TUnit>
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        PulledStream<TPlan, TTail, TOutput> stream = default;
+        stream.FeedSome<TUnit>([]);
+        await using var items = source.WithCancellation(cancellationToken).ConfigureAwait(false).GetAsyncEnumerator();
+        for (var hasEnded = false; ;)
+        {
+            while (stream.MoveNext())
+            {
+                yield return stream.Current;
+                cancellationToken.ThrowIfCancellationRequested();
+            }
+
+            if (hasEnded)
+            {
+                yield break;
+            }
+
+            hasEnded = !await items.MoveNextAsync();
+            cancellationToken.ThrowIfCancellationRequested();
+            if (hasEnded)
+            {
+                stream.Finish<TUnit>();
+            }
+            else
+            {
+                stream.FeedSome<TUnit>([TSymbols.Classify(items.Current)]);
+            }
+        }
+    }
+}
