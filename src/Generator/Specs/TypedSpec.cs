@@ -1,0 +1,11 @@
+namespace Mealy.Generator.Specs;
+
+/// <summary>The <c>[MealySymbol]</c> methods of a type.</summary>
+/// <param name="EventType">The type of their parameter, as C# with <c>global::</c>.</param>
+/// <param name="Predicates">In order of declaration. Predicate <c>i</c> is bit <c>i</c> of a valuation.</param>
+internal sealed record TypedSpec(string EventType, EquatableArray<PredicateSpec> Predicates);
+
+/// <summary>A <c>[MealySymbol]</c> method.</summary>
+/// <param name="Name">The name that patterns use.</param>
+/// <param name="Method">The method's full name as C#, which no generated member can hide.</param>
+internal sealed record PredicateSpec(string Name, string Method);

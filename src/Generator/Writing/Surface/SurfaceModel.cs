@@ -1,0 +1,121 @@
+using Mealy.Generator.Planning;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Tables;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Writing.Surface;
+
+/// <summary>
+/// What a writer of an annotated type's members is given. Users' names share the type with ours, so all that is not API goes
+/// inside the plan struct, by <see cref="InPlan"/> and <see cref="AddTable"/>, and comes after the public members.
+/// </summary>
+internal sealed class SurfaceModel
+{
+    private const string Throw =
+        "throw new global::System.InvalidOperationException(\"Mealy reported an error for this declaration, and it was suppressed. Fix that error.\")";
+
+    private readonly Queue<Action> _inPlan = [];
+
+    public CodeWriter Code { get; } = new();
+
+    public TableWriter Tables { get; } = new();
+
+    /// <summary>The rules of ends and of markers. In a stub there is one, which never matches.</summary>
+    public required RuleSet Rules { get; init; }
+
+    /// <summary>One rule for the end of each pattern, in order, or null if a pattern emits only markers: then there is no <c>Matches</c> or <c>Replace</c>.</summary>
+    public required RuleSet? WholePatterns { get; init; }
+
+    public required PlanOptions Options { get; init; }
+
+    /// <summary>Null for text.</summary>
+    public required TypedSpec? Typed { get; init; }
+
+    /// <summary>Whether an error was reported. The members then exist, so that their uses compile, and throw.</summary>
+    public required bool IsStub { get; init; }
+
+    /// <summary>The names that the user's own members have taken. Only a stub has any.</summary>
+    public required IReadOnlyCollection<string> TakenNames { get; init; }
+
+    /// <summary>The accessibility of the type's members: <c>public</c>, unless the type of its events is less visible.</summary>
+    public required string Access { get; init; }
+
+    public required CancellationToken Cancellation { get; init; }
+
+    /// <summary>The name of the enum of outputs.</summary>
+    public string Output => FreeName("Output");
+
+    /// <summary>The name of the struct that implements <c>IPlan</c>.</summary>
+    public string Plan => FreeName("MealyPlan");
+
+    /// <summary>The name of the struct that holds a stream's state, in its private field <c>_state</c> of type <see cref="StreamState"/>.</summary>
+    public string Scanner => FreeName("Scanner");
+
+    public string StreamState => $"{CodeWriter.Runtime}StreamState<{Plan}, {Plan}.Tail>";
+
+    public string Event => $"global::Mealy.MatchEvent<{Output}>";
+
+    /// <summary>What follows the parameters of a method that is generic in <c>TSink</c>.</summary>
+    public string SinkConstraint => $"where TSink : global::Mealy.IMatchSink<{Output}>";
+
+    /// <summary>Chars and bytes for text, and nothing for typed patterns.</summary>
+    public IReadOnlyList<InputForm> Inputs => Typed is null ? [InputForm.Utf16, InputForm.OfBytes(Rules.Kind)] : [];
+
+    /// <summary>The unit type that the plan reads typed events as.</summary>
+    public string TypedUnit => Rules.Kind == SymbolKind.Formulas ? "ulong" : InputForm.Latin1.Unit;
+
+    /// <summary>Writes a static method of the annotated type. In a stub it throws, or is left out if the user has taken its name.</summary>
+    /// <param name="summary">Its documentation, as XML.</param>
+    /// <param name="returns">Its return type.</param>
+    /// <param name="name">Its bare name.</param>
+    /// <param name="parameters">All that follows the name: type parameters, parameters and constraints.</param>
+    /// <param name="body">An expression.</param>
+    public void StaticMethod(string summary, string returns, string name, string parameters, string body)
+    {
+        if (!TakenNames.Contains(name))
+        {
+            Member(summary, $"{Access} static {returns} {name}{parameters}", body);
+        }
+    }
+
+    /// <summary>Writes a method or property whose body is an expression. In a stub it throws.</summary>
+    public void Member(string summary, string signature, string body, bool inline = false)
+    {
+        Summary(summary);
+        if (inline && !IsStub)
+        {
+            Code.Line(CodeWriter.Inline);
+        }
+
+        Code.Line(signature + " =>");
+        Code.Line($"    {(IsStub ? Throw : body)};");
+    }
+
+    /// <summary>Starts a member with its documentation, given as XML.</summary>
+    public void Summary(string summary)
+    {
+        Code.Blank();
+        Code.Line($"/// <summary>{summary}</summary>");
+    }
+
+    /// <summary>Has <paramref name="write"/> called later, when <see cref="Code"/> is inside the plan struct.</summary>
+    public void InPlan(Action write) => _inPlan.Enqueue(write);
+
+    /// <summary>Adds a table to the plan struct, and returns the C# by which any member reads it.</summary>
+    public string AddTable(string name, string summary, TableBuilder table) => $"{Plan}.{Tables.Add(name, summary, table)}";
+
+    /// <summary>Writes what <see cref="InPlan"/> put off, and then the tables.</summary>
+    public void FinishPlan()
+    {
+        while (_inPlan.Count > 0)
+        {
+            Code.Blank();
+            _inPlan.Dequeue()();
+        }
+
+        Tables.Write(Code);
+    }
+
+    private string FreeName(string name) => TakenNames.Contains(name) ? name + "_" : name;
+}

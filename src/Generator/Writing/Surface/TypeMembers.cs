@@ -1,0 +1,11 @@
+namespace Mealy.Generator.Writing.Surface;
+
+/// <summary>Lists the methods and the scanner of an annotated type, in the order in which users read them.</summary>
+internal static class TypeMembers
+{
+    public static void Write(SurfaceModel surface)
+    {
+        ScanMembers.Write(surface);
+        ScannerWriter.Write(surface);
+    }
+}
