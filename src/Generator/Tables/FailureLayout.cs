@@ -1,0 +1,150 @@
+using Mealy.Generator.FailureArcs;
+
+namespace Mealy.Generator.Tables;
+
+/// <summary>
+/// Gives each state of a failure machine an address, and fills the cells. States with several arcs are overlaid as sparse rows. The
+/// others follow in runs, each state just before its target where it can be, so that most states of a word list take one cell.
+/// </summary>
+internal sealed class FailureLayout
+{
+    private const int Unplaced = -1;
+
+    private readonly FailureMachine _machine;
+    private readonly Func<int, int> _emissionId;
+    private readonly int[][] _keptClasses;
+    private readonly Dictionary<(int Target, int Emission), int> _sharedNotes = [];
+
+    public FailureLayout(FailureMachine machine, Func<int, int> emissionId)
+    {
+        _machine = machine;
+        _emissionId = emissionId;
+        _keptClasses = [.. States.Select(machine.KeptClasses)];
+        Addresses = [.. States.Select(_ => Unplaced)];
+
+        RowsEnd = PlaceRows();
+        Cells = [.. new FailureCell[PlaceRuns(RowsEnd)]];
+        foreach (var state in States)
+        {
+            if (IsRow(state))
+            {
+                FillRow(state);
+            }
+            else
+            {
+                FillRunState(state);
+            }
+        }
+
+        // A step looks for an arc in the row of any state, also of the last.
+        Cells.AddRange(new FailureCell[Math.Max(0, Addresses.Max() + 1 + machine.Machine.ClassCount - Cells.Count)]);
+    }
+
+    public int[] Addresses { get; }
+
+    public List<FailureCell> Cells { get; }
+
+    /// <summary>The address at which the runs begin.</summary>
+    public int RowsEnd { get; }
+
+    private IEnumerable<int> States => Enumerable.Range(0, _machine.Failures.Length);
+
+    private bool IsRow(int state) => _keptClasses[state].Length > 1 || _machine.Failures[state] == FailureMachine.None;
+
+    /// <summary>The start has all its arcs and the lowest number, so it comes first.</summary>
+    private int PlaceRows()
+    {
+        var packer = new RowPacker();
+        foreach (var state in States.Where(IsRow).OrderByDescending(state => _keptClasses[state].Length))
+        {
+            Addresses[state] = packer.Place(_keptClasses[state]);
+        }
+
+        return packer.Length;
+    }
+
+    private int PlaceRuns(int address)
+    {
+        foreach (var first in States)
+        {
+            for (var state = first; Addresses[state] == Unplaced;)
+            {
+                Addresses[state] = address++;
+                if (_keptClasses[state] is not [var symbolClass])
+                {
+                    break;
+                }
+
+                var arc = ArcOf(state, symbolClass);
+                if (arc.Emission != 0 || Addresses[arc.Target] != Unplaced)
+                {
+                    address += NoteFor(arc).Length;
+                    break;
+                }
+
+                state = arc.Target;
+            }
+        }
+
+        return address;
+    }
+
+    private void FillRow(int state)
+    {
+        Cells[Addresses[state]] = new FailureCell(FailureCellRoles.None, 0, FailureAddress(state));
+        foreach (var symbolClass in _keptClasses[state])
+        {
+            var arc = ArcOf(state, symbolClass);
+            Cells[Addresses[state] + 1 + symbolClass] = arc.Emission == 0
+                ? new FailureCell(FailureCellRoles.Arc, symbolClass, Addresses[arc.Target])
+                : new FailureCell(FailureCellRoles.Arc | FailureCellRoles.ViaNote, symbolClass, SharedNote(arc));
+        }
+    }
+
+    private void FillRunState(int state)
+    {
+        var address = Addresses[state];
+        var head = new FailureCell(FailureCellRoles.None, 0, FailureAddress(state));
+        if (_keptClasses[state] is [var symbolClass])
+        {
+            var arc = ArcOf(state, symbolClass);
+            var note = arc.Emission == 0 && Addresses[arc.Target] == address + 1 ? [] : NoteFor(arc);
+            head = head with { Roles = FailureCellRoles.HeadWithArc | (note.Length > 0 ? FailureCellRoles.ViaNote : 0), Key = symbolClass };
+            for (var i = 0; i < note.Length; i++)
+            {
+                Cells[address + 1 + i] = note[i];
+            }
+        }
+
+        Cells[address] = head;
+    }
+
+    private int SharedNote(Arc arc)
+    {
+        var key = (arc.FailureKnowsTarget ? FailureMachine.None : arc.Target, arc.Emission);
+        if (!_sharedNotes.TryGetValue(key, out var address))
+        {
+            _sharedNotes[key] = address = Cells.Count;
+            Cells.AddRange(NoteFor(arc));
+        }
+
+        return address;
+    }
+
+    private FailureCell[] NoteFor(Arc arc) =>
+        arc.Emission == 0 ? [FailureCell.Note(FailureNote.Jump, Addresses[arc.Target])]
+        : arc.FailureKnowsTarget ? [FailureCell.Note(FailureNote.EmitThenFail, arc.Emission)]
+        : [FailureCell.Note(FailureNote.EmitThenJump, arc.Emission), FailureCell.Note(FailureNote.Jump, Addresses[arc.Target])];
+
+    private int FailureAddress(int state) => _machine.Failures[state] == FailureMachine.None ? 0 : Addresses[_machine.Failures[state]];
+
+    private Arc ArcOf(int state, int symbolClass)
+    {
+        var row = new ArcRow(_machine.Machine, state);
+        int target = row.Target(symbolClass), emits = row.Emits(symbolClass), failure = _machine.Failures[state];
+        return new Arc(target, emits == 0 ? 0 : _emissionId(emits), failure != FailureMachine.None && new ArcRow(_machine.Machine, failure).Target(symbolClass) == target);
+    }
+
+    /// <summary>An arc that is kept. The last arc of a word is usually kept only for its emission, and then need not store its target.</summary>
+    private readonly record struct Arc(int Target, int Emission, bool FailureKnowsTarget);
+}
