@@ -1,0 +1,70 @@
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Extents;
+
+/// <summary>
+/// Rules as an automaton whose choices are in order of preference. Machines forget where a match began and which way it went, and
+/// this does not. Every cycle reads a symbol, and only the split that closes a loop refers to a later instruction.
+/// </summary>
+internal sealed class ExtentProgram
+{
+    private readonly Dictionary<SymbolSet, int> _setNumbers = [];
+    private readonly Dictionary<Condition, int> _conditionNumbers = [];
+
+    public ExtentProgram(RuleSet rules, CancellationToken cancellation)
+    {
+        List<object> parts = [.. TermParts.Of(rules.Rules.Select(rule => rule.Term))];
+        var sets = parts.Select(part => (part as SymbolTerm)?.Set ?? (part as AheadCondition)?.Set).OfType<SymbolSet>();
+        Rules = rules;
+        Alphabet = rules.Kind == SymbolKind.Formulas ? null : new Alphabet(sets, cancellation);
+        Conditions = [.. parts.OfType<Condition>().OrderBy(condition => condition.Id)];
+        foreach (var condition in Conditions)
+        {
+            _conditionNumbers[condition] = _conditionNumbers.Count;
+        }
+    }
+
+    public RuleSet Rules { get; }
+
+    /// <summary>Null for formulas, which do not divide into classes.</summary>
+    public Alphabet? Alphabet { get; }
+
+    /// <summary>Each comes after all that it depends on.</summary>
+    public IReadOnlyList<Condition> Conditions { get; }
+
+    public List<Instruction> Instructions { get; } = [];
+
+    /// <summary>The arms of each switch, in order of class.</summary>
+    public List<Arm[]> Switches { get; } = [];
+
+    public List<SymbolSet> Sets { get; } = [];
+
+    /// <summary>The lookbehinds of more than one symbol, inner ones first, with the first instruction of each.</summary>
+    public List<(BehindCondition Condition, int Root)> Lookbehinds { get; } = [];
+
+    /// <summary>Where every match begins.</summary>
+    public int Root { get; set; }
+
+    public int Add(Instruction instruction)
+    {
+        Instructions.Add(instruction);
+        return Instructions.Count - 1;
+    }
+
+    public int NumberOf(Condition condition) => _conditionNumbers[condition];
+
+    public int NumberOf(SymbolSet set)
+    {
+        if (!_setNumbers.TryGetValue(set, out var number))
+        {
+            _setNumbers[set] = number = Sets.Count;
+            Sets.Add(set);
+        }
+
+        return number;
+    }
+
+    /// <summary>The class that a term is exactly, or -1.</summary>
+    public int ClassOf(Term? term) => term is SymbolTerm symbol && Alphabet?.ClassesOf(symbol.Set) is [var only] ? only : -1;
+}

@@ -1,0 +1,41 @@
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Extents;
+
+/// <summary>Finds the outputs whose matches all have one length in units, so that an event gives its own start.</summary>
+internal static class FixedLengths
+{
+    private const int Varied = -1;
+    private const int Replacement = 0xFFFD;
+
+    /// <summary>The length for each output, or 0 if it varies or does not fit a byte.</summary>
+    public static byte[] Of(IReadOnlyList<Rule> rules, UnitKind units)
+    {
+        var lengths = new int?[rules.Select(rule => rule.Output + 1).Append(0).Max()];
+        foreach (var (term, output) in rules)
+        {
+            var length = term.MaxLength <= byte.MaxValue ? Of(term, units) : Varied;
+            lengths[output] = (lengths[output] ?? length) == length ? length : Varied;
+        }
+
+        return Array.ConvertAll(lengths, length => (byte)(length is > 0 and <= byte.MaxValue ? length.Value : 0));
+    }
+
+    private static int Of(Term term, UnitKind units) => term switch
+    {
+        { MaxLength: 0 } => 0,
+        _ when term.MinLength != term.MaxLength => Varied,
+        SymbolTerm symbol => Of(symbol.Set, units),
+        SequenceTerm sequence => sequence.Items.Aggregate(0, (sum, item) => sum != Varied && Of(item, units) is not Varied and var length ? sum + length : Varied),
+        ChoiceTerm choice => choice.Branches.Select(branch => Of(branch, units)).Aggregate((left, right) => left == right ? left : Varied),
+        RepeatTerm repeat when Of(repeat.Body, units) is not Varied and var length => length * repeat.Min,
+        _ => Varied,
+    };
+
+    // Invalid UTF-8 of one to three bytes reads as U+FFFD.
+    private static int Of(SymbolSet set, UnitKind units) =>
+        set.IsEmpty || TermWidth.Of(set.Min, units) != TermWidth.Of(set.Max, units) || (units == UnitKind.Utf8 && set.Contains(Replacement))
+            ? Varied
+            : TermWidth.Of(set.Min, units);
+}

@@ -1,0 +1,72 @@
+using Mealy.Generator.Extents;
+using Mealy.Generator.Tables;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Writing.Surface;
+
+/// <summary>Writes the members that give matches with both their ends, and the tables that only they read, which a trimmer can drop with them.</summary>
+internal static class ExtentMembers
+{
+    private const string StartsSummary = "each with the leftmost start of the matches that end there, for <see langword=\"foreach\"/> or <c>ToList()</c>.";
+    private const string MatchesSummary = "that do not overlap, as <c>Regex.Matches</c> gives them for the patterns joined by <c>|</c> in order.";
+
+    public static void Write(SurfaceModel surface)
+    {
+        if (WriteTables(surface, "Extents", surface.Rules, matchesEveryEvent: true) is not { } extents)
+        {
+            return;
+        }
+
+        WriteRanges(surface, extents, "ScanWithStart", input => $"The events of the {input}, {StartsSummary}");
+        if (surface.WholePatterns is not { } whole)
+        {
+            return;
+        }
+
+        if ((whole.Rules.SequenceEqual(surface.Rules.Rules) ? extents : WriteTables(surface, "WholeExtents", whole, matchesEveryEvent: false)) is { } wholeExtents)
+        {
+            WriteRanges(surface, wholeExtents, "Matches", input => $"The matches in the {input} {MatchesSummary}");
+            ExtentReplaceMembers.Write(surface, wholeExtents);
+        }
+    }
+
+    private static void WriteRanges(SurfaceModel surface, string extents, string name, Func<string, string> summary)
+    {
+        var kind = $"{CodeWriter.Runtime}RangeKind.{(name == "Matches" ? "Matches" : "Events")}";
+        foreach (var form in surface.Inputs)
+        {
+            var ranges = $"{CodeWriter.Runtime}RangeSpan<{surface.Plan}, {extents}, {form.Unit}, {surface.Output}>";
+            surface.StaticMethod(summary($"{form.Encoding} input"), ranges, name, $"({form.Span} input)", $"new({form.Units("input")}, {kind})");
+        }
+
+        if (surface.Typed is { EventType: var item })
+        {
+            var ranges = $"{CodeWriter.Runtime}TypedRangeSpan<{surface.Plan}, {extents}, {surface.Plan}.Symbols, {item}, {surface.TypedUnit}, {surface.Output}>";
+            surface.StaticMethod(summary("items"), ranges, name, $"(global::System.ReadOnlySpan<{item}> input)", $"new(input, {kind})");
+        }
+    }
+
+    /// <summary>Returns the name of the struct that implements <c>IExtents</c>, or null if the rules are past the budget.</summary>
+    private static string? WriteTables(SurfaceModel surface, string name, RuleSet rules, bool matchesEveryEvent)
+    {
+        var code = surface.Code;
+        if (ExtentCompiler.Compile(rules, surface.Cancellation) is not { } program)
+        {
+            code.Blank();
+            code.Line("// Members that give starts are left out: very large repeats that can be empty are nested too deeply.");
+            return null;
+        }
+
+        surface.InPlan(() =>
+        {
+            var table = ExtentTable.Of(program, AnchoredMachine.Build(program, surface.Cancellation), matchesEveryEvent);
+            var programTable = surface.AddTable(name + "Program", "The patterns with their choices in order of preference.", table);
+            var classes = program.Alphabet is { } alphabet ? surface.AddTable(name + "Classes", "The class of each symbol.", AlphabetTable.Of(alphabet)) : "default";
+            surface.Summary("The tables that find where matches start.");
+            using var block = code.Block($"public readonly struct {name} : {CodeWriter.Runtime}IExtents");
+            code.Line($"static global::System.ReadOnlySpan<byte> {CodeWriter.Runtime}IExtents.Program => {programTable};");
+            code.Line($"static global::System.ReadOnlySpan<byte> {CodeWriter.Runtime}IExtents.Classes => {classes};");
+        });
+        return $"{surface.Plan}.{name}";
+    }
+}

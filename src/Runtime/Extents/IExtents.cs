@@ -1,0 +1,11 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>The generated tables by which starts, and the matches that a backtracking engine prefers, are found around a plan's events.</summary>
+public interface IExtents
+{
+    /// <summary>The patterns with their choices in order of preference.</summary>
+    static abstract ReadOnlySpan<byte> Program { get; }
+
+    /// <summary>The class of each symbol. Empty when units are formulas.</summary>
+    static abstract ReadOnlySpan<byte> Classes { get; }
+}

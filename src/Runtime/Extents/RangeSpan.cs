@@ -1,0 +1,73 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>Matches with both their ends, found as they are enumerated.</summary>
+/// <typeparam name="TPlan">The generated plan.</typeparam>
+/// <typeparam name="TExtents">The generated tables that find starts.</typeparam>
+/// <typeparam name="TUnit">The unit type, which names the encoding.</typeparam>
+/// <typeparam name="TOutput">The generated <c>Output</c> enum.</typeparam>
+public readonly ref struct RangeSpan<TPlan, TExtents, TUnit, TOutput>
+    where TPlan : unmanaged, IPlan
+    where TExtents : struct, IExtents
+    where TUnit : unmanaged
+    where TOutput : unmanaged
+{
+    private readonly ReadOnlySpan<TUnit> _input;
+    private readonly RangeKind _kind;
+
+    /// <summary>Reads nothing yet.</summary>
+    public RangeSpan(ReadOnlySpan<TUnit> input, RangeKind kind)
+    {
+        _input = input;
+        _kind = kind;
+    }
+
+    /// <summary>Starts a search.</summary>
+    public Enumerator GetEnumerator() => new(_input, _kind);
+
+    /// <summary>All the ranges, in order.</summary>
+    public List<MatchRange<TOutput>> ToList() => GetEnumerator().ToList();
+
+    /// <summary>A search under way.</summary>
+    public ref struct Enumerator
+    {
+        private readonly RangeKind _kind;
+        private ReadOnlySpan<TUnit> _input;
+        private Extent _match;
+        private MatchFinder<TPlan, TExtents, TUnit> _finder;
+
+        internal Enumerator(ReadOnlySpan<TUnit> input, RangeKind kind)
+        {
+            _input = input;
+            _kind = kind;
+            Unsafe.SkipInit(out _finder);
+            _finder.Reset();
+        }
+
+        /// <summary>The range that <see cref="MoveNext"/> found.</summary>
+        public readonly MatchRange<TOutput> Current => new(Unsafe.BitCast<int, TOutput>(_match.Output), _match.Start, _match.End);
+
+        /// <summary>Finds the next range.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MoveNext() => _kind == RangeKind.Matches ? _finder.TryNext(Text<TUnit>.Final(_input), out _match) : _finder.TryNextEvent(_input, out _match);
+
+        /// <summary>Gives back the working memory, if the search needed any. <see langword="foreach"/> does this.</summary>
+        public readonly void Dispose() => _finder.Dispose();
+
+        /// <summary>Makes typed items the input. All are classified first, since a start may lie any distance before its end.</summary>
+        internal void Classify<TSymbols, T>(scoped ReadOnlySpan<T> items)
+            where TSymbols : struct, ISymbols<T, TUnit> =>
+            _input = Classifier.Classify<TSymbols, T, TUnit>(items, _finder.Workspace.Units.Reserve(items.Length).Span);
+
+        internal List<MatchRange<TOutput>> ToList()
+        {
+            List<MatchRange<TOutput>> ranges = [];
+            while (MoveNext())
+            {
+                ranges.Add(Current);
+            }
+
+            Dispose();
+            return ranges;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+
+namespace Mealy.CompilerServices;
+
+/// <summary>Replaces matches. For bytes, the unit type is <see cref="byte"/> or <see cref="Latin1Byte"/>.</summary>
+public static class Replacing
+{
+    private const int DefaultHoldBack = 1 << 20;
+
+    /// <summary>Leaves room in one array for what is held, what is read and what is not yet discarded.</summary>
+    private const int MostHoldBack = 1 << 29;
+
+    /// <summary>Replaces the matches in a string. Returns the same string if there are none.</summary>
+    public static string InText<TPlan, TExtents, TOutput>(string input, Replacement<TOutput> replacement)
+        where TPlan : unmanaged, IPlan
+        where TExtents : struct, IExtents
+        where TOutput : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return Changed<TPlan, TExtents, TOutput>(input, replacement) ?? input;
+    }
+
+    /// <summary>Replaces the matches in text.</summary>
+    public static string InText<TPlan, TExtents, TOutput>(ReadOnlySpan<char> input, Replacement<TOutput> replacement)
+        where TPlan : unmanaged, IPlan
+        where TExtents : struct, IExtents
+        where TOutput : unmanaged => Changed<TPlan, TExtents, TOutput>(input, replacement) ?? input.ToString();
+
+    /// <summary>Replaces the matches in bytes.</summary>
+    public static byte[] InBytes<TPlan, TExtents, TUnit, TOutput>(ReadOnlySpan<byte> input, Replacement<TOutput> replacement)
+        where TPlan : unmanaged, IPlan
+        where TExtents : struct, IExtents
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        var replacer = replacement.ForBytes<TUnit>();
+        using var result = new PooledBuffer<byte>();
+        result.Reserve(input.Length);
+        var copied = 0;
+        foreach (var match in new RangeSpan<TPlan, TExtents, TUnit, TOutput>(MemoryMarshal.Cast<byte, TUnit>(input), RangeKind.Matches))
+        {
+            result.Append(input[copied..(int)match.Start]);
+            result.Append(replacer(match.Output, input[match.Range]));
+            copied = (int)match.End;
+        }
+
+        return [.. result.Span, .. input[copied..]];
+    }
+
+    /// <summary>Replaces the matches from stream to stream, and returns their number. A null limit is the default one.</summary>
+    public static Task<long> InStreamAsync<TPlan, TExtents, TUnit, TOutput>(
+        Stream source, Stream destination, Replacement<TOutput> replacement, int? holdBackLimit, CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TExtents : struct, IExtents
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(destination);
+        var limit = Math.Min(holdBackLimit ?? DefaultHoldBack, MostHoldBack);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit, nameof(holdBackLimit));
+        return CopyAsync<TPlan, TExtents, TUnit, TOutput>(source, destination, replacement.ForBytes<TUnit>(), limit, cancellationToken);
+    }
+
+    private static string? Changed<TPlan, TExtents, TOutput>(ReadOnlySpan<char> input, Replacement<TOutput> replacement)
+        where TPlan : unmanaged, IPlan
+        where TExtents : struct, IExtents
+        where TOutput : unmanaged
+    {
+        using var matches = new RangeSpan<TPlan, TExtents, char, int>(input, RangeKind.Matches).GetEnumerator();
+        if (!matches.MoveNext())
+        {
+            return null;
+        }
+
+        using var result = new PooledBuffer<char>();
+        result.Reserve(input.Length);
+        var copied = 0;
+        do
+        {
+            var match = matches.Current;
+            result.Append(input[copied..(int)match.Start]);
+            result.Append(replacement.TextFor(match.Output, input[match.Range]));
+            copied = (int)match.End;
+        }
+        while (matches.MoveNext());
+
+        return string.Concat(result.Span, input[copied..]);
+    }
+
+    private static async Task<long> CopyAsync<TPlan, TExtents, TUnit, TOutput>(
+        Stream source, Stream destination, BytesReplacer<TOutput> replacement, int holdBackLimit, CancellationToken cancellationToken)
+        where TPlan : unmanaged, IPlan
+        where TExtents : struct, IExtents
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+    {
+        using var replacer = new StreamReplacer<TPlan, TExtents, TUnit, TOutput>(replacement, holdBackLimit);
+        int read;
+        do
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            read = await source.ReadAsync(replacer.Room(), cancellationToken).ConfigureAwait(false);
+            var isWithinLimit = replacer.TryTake(read);
+            if (replacer.TakeOutput() is { IsEmpty: false } output)
+            {
+                await destination.WriteAsync(output, cancellationToken).ConfigureAwait(false);
+                await destination.FlushAsync(cancellationToken).ConfigureAwait(false);
+            }
+
+            if (!isWithinLimit)
+            {
+                throw new InvalidDataException(string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The text from byte {replacer.Forwarded} on may be part of a match, and is still undecided past the hold-back limit of {holdBackLimit} bytes. It has not been written. Pass a larger holdBackLimit, or bound the repeats of the patterns."));
+            }
+        }
+        while (read > 0);
+
+        return replacer.Count;
+    }
+}

@@ -1,0 +1,137 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Finds successive preferred matches in one pass, by Pike's simulation without its restarts.
+/// </summary>
+/// <remarks>
+/// A match ends the paths after it, and waits for those before it. Meanwhile the search for the next match goes on behind them in the
+/// same list. If an earlier path matches after all, it overrules what was found since its start. If it does not, neither would a
+/// later path at the same address, so duplicates are dropped across searches too, and no symbol is read twice.
+/// </remarks>
+internal sealed class MatchSimulation<TUnit>(Stepper<TUnit> stepper)
+    where TUnit : unmanaged
+{
+    private readonly Paths _paths = new();
+    private readonly PendingMatches _pending = new();
+    private readonly Lookbehinds<TUnit> _lookbehinds = new(stepper);
+    private MatchSimulation<TUnit>? _guess;
+
+    public int Position => _paths.Position;
+
+    /// <summary>Whether the last step left no path open.</summary>
+    public bool IsIdle { get; private set; }
+
+    /// <summary>Matches that start before this can no longer be overruled.</summary>
+    private int FirstOpen => _paths.Open is [var first, ..] ? first.Start : Position;
+
+    public void Reset()
+    {
+        _pending.Clear();
+        _lookbehinds.Paths.Restart(0);
+        StartAt(0);
+    }
+
+    /// <summary>Takes up the search, at or after the place where it became idle.</summary>
+    public void StartAt(int position)
+    {
+        _paths.Restart(position);
+        IsIdle = false;
+    }
+
+    /// <summary>Steps until a match is sure. Returns <see langword="false"/> when idle, or at the place where the text is handed over.</summary>
+    public bool TryNext(ExtentProgram program, Text<TUnit> text, out Extent match)
+    {
+        while (!_pending.TryTake(FirstOpen, out match))
+        {
+            if (IsIdle || Position >= text.HandOver)
+            {
+                return false;
+            }
+
+            Step(new Spot<TUnit>(program, text, Position));
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Runs a copy on to the last unit of a piece, through guards that may be unknown. Adds the matches that are sure all the same, and
+    /// returns the place up to which all is decided. Later calls may give some of those matches again.
+    /// </summary>
+    public int Guess(ExtentProgram program, Text<TUnit> text, List<Extent> matches)
+    {
+        var guess = _guess ??= new(stepper);
+        CatchUp(program, text, Position);
+        guess._paths.CopyFrom(_paths);
+        guess._lookbehinds.Paths.CopyFrom(_lookbehinds.Paths);
+        guess._pending.Clear();
+        while (guess.Position <= text.Units.Length)
+        {
+            guess.Step(new Spot<TUnit>(program, text, guess.Position));
+        }
+
+        var decided = Math.Min(guess.FirstOpen, text.Units.Length);
+        var notOverruled = Math.Min(decided, guess._pending.FirstStart);
+        while (_pending.TryTake(notOverruled, out var match) || guess._pending.TryTake(decided, out match))
+        {
+            matches.Add(match);
+        }
+
+        return decided;
+    }
+
+    /// <summary>Moves the lookbehinds on to a position, or as far as the piece allows, so that what precedes it can be discarded.</summary>
+    public void CatchUp(ExtentProgram program, Text<TUnit> text, int position) => _lookbehinds.CatchUp(program, text, Math.Min(position, text.HandOver));
+
+    /// <summary>Follows the units when the first of them are discarded.</summary>
+    public void Shift(int discarded)
+    {
+        _paths.Shift(discarded);
+        _lookbehinds.Paths.Shift(discarded);
+        _pending.Shift(discarded);
+        foreach (ref var path in _paths.Open)
+        {
+            path = path with { Start = path.Start - discarded };
+        }
+    }
+
+    private void Step(in Spot<TUnit> spot)
+    {
+        _lookbehinds.Enter(spot);
+        stepper.NewRound();
+        foreach (var path in _paths.Open)
+        {
+            if (Matches(spot, path))
+            {
+                // The next search may need the choices that the match cut off, and may find an empty match here.
+                stepper.NewRound();
+                break;
+            }
+        }
+
+        if (spot.MayStartMatch)
+        {
+            Matches(spot, new(spot.Program.Root, spot.At));
+        }
+
+        _paths.Advance(spot.After);
+        IsIdle = _paths.Open.IsEmpty;
+    }
+
+    private bool Matches(in Spot<TUnit> spot, OpenPath path)
+    {
+        var output = stepper.Follow(spot, path, _paths, out var match);
+        for (; output >= 0 && match.IsDoubtful; output = stepper.Resume(spot, path.Start, _paths, out match))
+        {
+            // It stays open, and so holds back all that it could overrule.
+            _paths.AddNext(match);
+        }
+
+        if (output >= 0)
+        {
+            _pending.Overrule(new(output, path.Start, spot.At));
+        }
+
+        return output >= 0;
+    }
+}

@@ -1,0 +1,52 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>A position that a simulation steps over, with the symbol after it if there is one.</summary>
+internal readonly ref struct Spot<TUnit>
+    where TUnit : unmanaged
+{
+    /// <summary>The units that the machine may read to spare the simulation a new path.</summary>
+    private const int Glance = 8;
+
+    public readonly ExtentProgram Program;
+    public readonly Text<TUnit> Text;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Spot(ExtentProgram program, Text<TUnit> text, int at)
+    {
+        Program = program;
+        Text = text;
+        At = at;
+        HasSymbol = at < text.Units.Length;
+        Symbol = HasSymbol ? program.Read(text.Units, ref at) : 0;
+        After = HasSymbol ? at : at + 1;
+    }
+
+    public int At { get; }
+
+    /// <summary>The next position, which at the end of the units is past them.</summary>
+    public int After { get; }
+
+    public bool HasSymbol { get; }
+
+    public ulong Symbol { get; }
+
+    /// <summary>Whether the symbol has yet to arrive.</summary>
+    public bool Waits => !HasSymbol && !Text.IsFinal;
+
+    /// <summary>False if the machine soon sees that no match starts here, which costs far less than trying every rule.</summary>
+    public bool MayStartMatch
+    {
+        get
+        {
+            var machine = Program.Machine;
+            if (!machine.Exists || !HasSymbol)
+            {
+                return true;
+            }
+
+            var at = At;
+            var near = Text.Units[..Reader.StartOf(Text.Units, at + Math.Min(Glance, Text.Units.Length - at))];
+            return !machine.TryRun(Program, near, isFinal: false, machine.ColumnBefore(Program, near, at), ref at, out var output, out _) || output >= 0;
+        }
+    }
+}
