@@ -6,6 +6,7 @@ internal static class TypeMembers
     public static void Write(SurfaceModel surface)
     {
         ScanMembers.Write(surface);
+        ExtentMembers.Write(surface);
         ScannerWriter.Write(surface);
     }
 }
