@@ -1,0 +1,59 @@
+namespace GeneratorTests.Harness;
+
+/// <summary>The tests' own tree for a pattern, which shares nothing with the generator. <c>ToString</c> gives the pattern's text.</summary>
+public abstract class Node
+{
+    /// <summary>One code point out of a set.</summary>
+    public sealed class Symbol(string text, Func<int, bool> contains) : Node
+    {
+        public Func<int, bool> Contains => contains;
+
+        public override string ToString() => text;
+    }
+
+    /// <summary>A test of the position before <c>symbols[index]</c>.</summary>
+    public sealed class Anchor(string text, Func<int[], int, bool> holds) : Node
+    {
+        public Func<int[], int, bool> Holds => holds;
+
+        public override string ToString() => text;
+    }
+
+    public sealed class Sequence(params IReadOnlyList<Node> parts) : Node
+    {
+        public IReadOnlyList<Node> Parts => parts;
+
+        public override string ToString() => string.Concat(parts.Select(part => part is Choice ? $"(?:{part})" : $"{part}"));
+    }
+
+    public sealed class Choice(params IReadOnlyList<Node> branches) : Node
+    {
+        public IReadOnlyList<Node> Branches => branches;
+
+        public override string ToString() => string.Join('|', branches);
+    }
+
+    public sealed class Repeat(Node body, int min, int? max, bool isLazy = false) : Node
+    {
+        public Node Body => body;
+
+        public int Min => min;
+
+        public int? Max => max;
+
+        public override string ToString() => (body is Symbol ? $"{body}" : $"(?:{body})")
+            + (min, max) switch { (0, null) => "*", (1, null) => "+", (0, 1) => "?", _ when min == max => $"{{{min}}}", _ => $"{{{min},{max}}}" }
+            + (isLazy ? "?" : "");
+    }
+
+    public sealed class Look(Node body, bool isAhead, bool isNegative) : Node
+    {
+        public Node Body => body;
+
+        public bool IsAhead => isAhead;
+
+        public bool IsNegative => isNegative;
+
+        public override string ToString() => $"(?{(isAhead ? "" : "<")}{(isNegative ? '!' : '=')}{body})";
+    }
+}

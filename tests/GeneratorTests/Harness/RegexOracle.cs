@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Mealy;
+
+namespace GeneratorTests.Harness;
+
+/// <summary>The ends of a pattern according to <see cref="Regex"/>: the positions where <c>(?&lt;=pattern)</c> matches.</summary>
+public sealed partial class RegexOracle
+{
+    /// <summary>Only backtracking without end takes this long. It costs one comparison, and fails no test.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(200);
+
+    private readonly Pattern _pattern;
+    private readonly Regex _ends;
+
+    /// <exception cref="ArgumentException">The pattern is not valid.</exception>
+    public RegexOracle(Pattern pattern)
+    {
+        _pattern = pattern;
+        var text = pattern.Options.HasFlag(PatternOptions.Literal) ? Regex.Escape(pattern.Text) : pattern.Text;
+        var options = OptionsOf(pattern.Options);
+        Regex = new Regex(text, options, Patience);
+
+        // Laziness moves no end, and Regex can loop for ever, past any timeout, on a lazy repeat of a group that may be empty.
+        text = LazyGroup().Replace(text, "${kept}");
+        try
+        {
+            _ends = new Regex($"(?<={text})", options, Patience);
+        }
+        catch (ArgumentException)
+        {
+            // The pattern ends in a comment, which swallowed the parenthesis.
+            _ends = new Regex($"(?<={text}\n)", options, Patience);
+        }
+    }
+
+    /// <summary>The pattern itself.</summary>
+    public Regex Regex { get; }
+
+    /// <summary>Whether the oracle has run out of time, after which it gives no more answers.</summary>
+    public bool HasGivenUp { get; private set; }
+
+    public static RegexOptions OptionsOf(PatternOptions options) => RegexOptions.CultureInvariant
+        | (options.HasFlag(PatternOptions.IgnoreCase) ? RegexOptions.IgnoreCase : 0)
+        | (options.HasFlag(PatternOptions.Multiline) ? RegexOptions.Multiline : 0)
+        | (options.HasFlag(PatternOptions.Singleline) ? RegexOptions.Singleline : 0)
+        | (options.HasFlag(PatternOptions.IgnorePatternWhitespace) ? RegexOptions.IgnorePatternWhitespace : 0);
+
+    /// <summary>Whether both mean the same here. <see cref="Regex"/> reads a surrogate pair as two symbols, and has no <c>Ascii</c> option.</summary>
+    public bool CanJudge(Input input) => input.Text.Length == input.Symbols.Length
+        && !_pattern.Text.Any(char.IsSurrogate)
+        && (!_pattern.Options.HasFlag(PatternOptions.Ascii) || Ascii.IsValid(input.Text));
+
+    /// <summary>The ends, counted in symbols, or null if the oracle cannot judge or gives up.</summary>
+    public List<int>? Ends(Input input)
+    {
+        if (HasGivenUp || !CanJudge(input))
+        {
+            return null;
+        }
+
+        try
+        {
+            List<int> ends = [];
+            foreach (var match in _ends.EnumerateMatches(input.Text))
+            {
+                ends.Add(match.Index);
+            }
+
+            return ends;
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            HasGivenUp = true;
+            return null;
+        }
+    }
+
+    [GeneratedRegex(@"(?<kept>\\.|\[\^?\]?(\\.|[^\]])*\])|(?<kept>\)([*+]|\{[0-9]+,[0-9]*\}))\?", RegexOptions.Singleline)]
+    private static partial Regex LazyGroup();
+}
