@@ -1,0 +1,35 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Syntax;
+using static System.FormattableString;
+
+namespace Mealy.Generator.Lowering;
+
+/// <summary>Bounds the work spent on the lookaheads of one pattern, and with it the size of their formulas.</summary>
+internal sealed class FormulaBudget(CancellationToken cancellation)
+{
+    private const int Steps = 200_000;
+
+    private int _spent;
+
+    /// <summary>The lookahead to blame.</summary>
+    public SourceSpan Span { get; set; }
+
+    public void Spend(int steps = 1)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if ((_spent += steps) > Steps)
+        {
+            throw SyntaxErrors.At(Span, PatternErrorKind.LookaheadTooLong,
+                "This lookahead can match in too many ways to be written as a formula. Lower its counts, or make it part of the match.");
+        }
+    }
+
+    public void CheckReach(int symbols)
+    {
+        if (symbols > Limits.Lookahead)
+        {
+            throw SyntaxErrors.At(Span, PatternErrorKind.LookaheadTooLong,
+                Invariant($"This lookahead reads more than {Limits.Lookahead:N0} symbols. Lower its counts, or make it part of the match."));
+        }
+    }
+}

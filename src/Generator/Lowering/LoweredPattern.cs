@@ -1,0 +1,10 @@
+using Mealy.Generator.Syntax;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Lowering;
+
+/// <summary>A pattern as a term, with branch order and laziness as written, and its markers in order of first appearance.</summary>
+internal sealed record LoweredPattern(Term Whole, IReadOnlyList<LoweredMarker> Markers);
+
+/// <summary>All that a pattern can have matched on reaching a marker with this name, and where the name first appears.</summary>
+internal sealed record LoweredMarker(string Name, Term Term, SourceSpan Span);

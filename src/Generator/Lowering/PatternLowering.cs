@@ -1,0 +1,111 @@
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Syntax;
+using Mealy.Generator.Terms;
+using Mealy.Generator.Unicode;
+
+namespace Mealy.Generator.Lowering;
+
+/// <summary>Turns a syntax tree into terms: groups and markers go, and every anchor and lookaround becomes a guard.</summary>
+internal sealed class PatternLowering
+{
+    private readonly TermFactory _terms;
+    private readonly SymbolSet _any;
+    private readonly CancellationToken _cancellation;
+
+    // Only markers make a node be lowered twice.
+    private readonly Dictionary<Node, Term>? _lowered;
+    private Lookaheads? _lookaheads;
+    private WordBoundaries? _boundaries;
+
+    private PatternLowering(ParsedPattern pattern, TermFactory terms, CancellationToken cancellation)
+    {
+        _terms = terms;
+        _any = pattern.AnySymbol;
+        _cancellation = cancellation;
+        _lowered = pattern.Markers.Count > 0 ? [] : null;
+    }
+
+    private Lookaheads Lookaheads => _lookaheads ??= new(_terms, _cancellation);
+
+    private WordBoundaries Boundaries => _boundaries ??= new(_terms);
+
+    /// <exception cref="Diagnostics.PatternErrorException">A lookahead is unbounded, or the pattern is past a limit.</exception>
+    public static LoweredPattern Lower(ParsedPattern pattern, TermFactory terms, CancellationToken cancellation = default)
+    {
+        var lowering = new PatternLowering(pattern, terms, cancellation);
+        var whole = lowering.Lower(pattern.Root);
+        return whole.Positions > Limits.Positions ? throw SyntaxErrors.TooLarge(pattern.Root.Span)
+            : new(whole, pattern.Markers.Count == 0 ? [] : MarkerPrefixes.Of(pattern, lowering, terms));
+    }
+
+    public Term Lower(Node node)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        if (_lowered is null || !_lowered.TryGetValue(node, out var term))
+        {
+            term = Translate(node);
+            _lowered?.Add(node, term);
+        }
+
+        return term;
+    }
+
+    /// <summary>Lowers the items from <paramref name="from"/> up to <paramref name="to"/>, assuming nothing about the others.</summary>
+    public Term LowerItems(Node[] nodes, int from, int to)
+    {
+        var items = LowerEach(nodes, from, to);
+        for (var index = 0; index < items.Length; index++)
+        {
+            if (nodes[from + index] is BoundaryNode boundary)
+            {
+                items[index] = _terms.Guard(Boundaries.Between(items.ElementAtOrDefault(index - 1), boundary, items.ElementAtOrDefault(index + 1)));
+            }
+        }
+
+        return _terms.Sequence(items);
+    }
+
+    private Term[] LowerEach(Node[] nodes, int from, int to)
+    {
+        var terms = new Term[to - from];
+        for (var index = from; index < to; index++)
+        {
+            terms[index - from] = Lower(nodes[index]);
+        }
+
+        return terms;
+    }
+
+    private Term Translate(Node node) => node switch
+    {
+        SetNode set => _terms.Symbol(set.Set),
+        SequenceNode sequence => LowerItems(sequence.Items, 0, sequence.Items.Length),
+        ChoiceNode choice => _terms.Choice(LowerEach(choice.Branches, 0, choice.Branches.Length)),
+        RepeatNode repeat => Repeat(Lower(repeat.Body), repeat),
+        NamedGroupNode group => Lower(group.Body),
+        AnchorNode anchor => _terms.Guard(ConditionOf(anchor.Anchor)),
+        BoundaryNode boundary => _terms.Guard(Boundaries.Between(null, boundary, null)),
+        LookaroundNode lookaround => _terms.Guard(ConditionOf(lookaround)),
+        _ => _terms.Empty,
+    };
+
+    // What takes no symbol is the same once as many times.
+    private Term Repeat(Term body, RepeatNode repeat) =>
+        body.MaxLength > 0 ? _terms.Repeat(body, repeat.Min, repeat.Max, repeat.IsLazy) : repeat.Min > 0 ? body : _terms.Empty;
+
+    private Condition ConditionOf(Anchor anchor) => anchor switch
+    {
+        Anchor.Start => _terms.Not(_terms.Behind(_terms.Symbol(_any))),
+        Anchor.End => _terms.Not(_terms.Ahead(0, _any)),
+        Anchor.LineStart => _terms.Not(_terms.Behind(_terms.Symbol(UnicodeSets.NotLineFeed))),
+        Anchor.LineEnd => _terms.Not(_terms.Ahead(0, UnicodeSets.NotLineFeed)),
+        _ => _terms.All(ConditionOf(Anchor.LineEnd), _terms.Not(_terms.Ahead(1, _any))),
+    };
+
+    private Condition ConditionOf(LookaroundNode lookaround)
+    {
+        var body = Lower(lookaround.Body);
+        var found = lookaround.IsBehind ? Lookbehinds.ConditionOf(body, _terms) : Lookaheads.ConditionOf(body, lookaround.Span);
+        return lookaround.IsNegated ? _terms.Not(found) : found;
+    }
+}

@@ -1,0 +1,75 @@
+using Mealy.Generator.Diagnostics;
+
+namespace Mealy.Generator.Syntax;
+
+internal enum GroupKind
+{
+    Plain,
+    Lookahead,
+    Lookbehind,
+
+    /// <summary>Only <c>(?</c> has been read. Options follow, perhaps none, and then <c>:</c> or <c>)</c>.</summary>
+    Options,
+}
+
+/// <summary>What opens a group.</summary>
+internal readonly record struct GroupHeader(GroupKind Kind, bool IsNegated = false, string? Name = null)
+{
+    /// <summary>Takes the header at a <c>(</c>, and refuses the groups that Mealy does not compile.</summary>
+    public static GroupHeader Take(Cursor cursor, GroupNumbers groups, bool numbersPlainGroups)
+    {
+        var start = cursor.Position++;
+        if (!cursor.Take('?'))
+        {
+            groups.Unnamed += numbersPlainGroups ? 1 : 0;
+            return new(GroupKind.Plain);
+        }
+
+        return cursor.Take('=') ? new(GroupKind.Lookahead)
+            : cursor.Take('!') ? new(GroupKind.Lookahead, IsNegated: true)
+            : cursor.Take("<=") ? new(GroupKind.Lookbehind)
+            : cursor.Take("<!") ? new(GroupKind.Lookbehind, IsNegated: true)
+            : cursor.Take('<') ? TakeName(cursor, groups, start, '>')
+            : cursor.Take('\'') ? TakeName(cursor, groups, start, '\'')
+            : cursor.Take('>') ? throw cursor.Error(PatternErrorKind.AtomicGroup, start,
+                "Atomic groups are not supported. Mealy never backtracks, so use (?:...) if the group was only there for speed.")
+            : cursor.Take('(') ? throw cursor.Error(PatternErrorKind.Conditional, start,
+                "Conditionals are not supported. Write each case as its own branch, as in (?=test)yes|(?!test)no.")
+            : cursor.Take("P<") ? throw cursor.Invalid(start, ".NET writes a named group as (?<name>...). Remove the 'P'.")
+            : new(GroupKind.Options);
+    }
+
+    private static GroupHeader TakeName(Cursor cursor, GroupNumbers groups, int start, char close)
+    {
+        var nameStart = cursor.Position;
+        int? number = Cursor.IsDigit(cursor.Peek()) ? cursor.TakeNumber() : null;
+        var name = number is null ? cursor.TakeWhile(Cursor.IsWord) : null;
+        var nameSpan = cursor.SpanFrom(nameStart);
+        if (cursor.Take('-') && cursor.TakeWhile(Cursor.IsWord).Length > 0 && cursor.Take(close))
+        {
+            throw cursor.Error(PatternErrorKind.BalancingGroup, start,
+                "A '-' in a group's name makes a balancing group, which no finite machine can match. Remove the '-', or write out the nesting to a fixed depth.");
+        }
+
+        if (nameSpan.Length == 0 || number == 0 || cursor.Position != nameSpan.End || !cursor.Take(close))
+        {
+            cursor.Position++;
+            throw cursor.Invalid(start, $"A group's name is a number above 0, or a word that starts with no digit, and it ends with {close}. Correct the name.");
+        }
+
+        if (number is null)
+        {
+            groups.AddName(name!);
+        }
+        else if (cursor.Text[nameStart] == '0')
+        {
+            groups.Require(number.Value, nameSpan);
+        }
+        else
+        {
+            groups.AddNumber(number.Value);
+        }
+
+        return new(GroupKind.Plain, Name: name);
+    }
+}

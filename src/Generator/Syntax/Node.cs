@@ -1,0 +1,93 @@
+using Mealy.Generator.Symbols;
+
+namespace Mealy.Generator.Syntax;
+
+/// <summary>A part of a pattern's text, in UTF-16 units.</summary>
+internal readonly record struct SourceSpan(int Start, int End)
+{
+    public int Length => End - Start;
+}
+
+/// <summary>A part of a parsed pattern, with the options that were in force already applied.</summary>
+internal abstract class Node(SourceSpan span, long size)
+{
+    public SourceSpan Span { get; } = span;
+
+    /// <summary>Its symbols, anchors and markers once counted repeats are written out.</summary>
+    public long Size { get; } = size;
+}
+
+/// <summary>One symbol from a set: a class, a dot, or a typed symbol or formula.</summary>
+internal class SetNode(SourceSpan span, SymbolSet set, bool ignoresCase = false) : Node(span, 1)
+{
+    public SymbolSet Set { get; } = set;
+
+    public bool IgnoresCase { get; } = ignoresCase;
+}
+
+/// <summary>One character, plain or escaped. Its set also has its other cases, if case is ignored.</summary>
+internal sealed class CharacterNode(SourceSpan span, int symbol, SymbolSet set) : SetNode(span, set, set.Count > 1)
+{
+    public int Symbol { get; } = symbol;
+}
+
+internal sealed class SequenceNode(SourceSpan span, Node[] items) : Node(span, items.Sum(item => item.Size))
+{
+    public Node[] Items { get; } = items;
+}
+
+internal sealed class ChoiceNode(SourceSpan span, Node[] branches) : Node(span, branches.Sum(branch => branch.Size))
+{
+    public Node[] Branches { get; } = branches;
+}
+
+internal sealed class RepeatNode(SourceSpan span, Node body, int min, int max, bool isLazy)
+    : Node(span, body.Size * Math.Max(max == Unbounded ? min : max, 1))
+{
+    public const int Unbounded = int.MaxValue;
+
+    public Node Body { get; } = body;
+
+    public int Min { get; } = min;
+
+    public int Max { get; } = max;
+
+    public bool IsLazy { get; } = isLazy;
+}
+
+/// <summary>A group with a name that is not a number. Other groups leave no node.</summary>
+internal sealed class NamedGroupNode(SourceSpan span, string name, Node body) : Node(span, body.Size)
+{
+    public string Name { get; } = name;
+
+    public Node Body { get; } = body;
+}
+
+internal enum Anchor { Start, End, EndOrFinalLineFeed, LineStart, LineEnd }
+
+internal sealed class AnchorNode(SourceSpan span, Anchor anchor) : Node(span, 1)
+{
+    public Anchor Anchor { get; } = anchor;
+}
+
+/// <summary><c>\b</c> or <c>\B</c>.</summary>
+internal sealed class BoundaryNode(SourceSpan span, SymbolSet word, bool isNegated) : Node(span, 1)
+{
+    public SymbolSet Word { get; } = word;
+
+    public bool IsNegated { get; } = isNegated;
+}
+
+internal sealed class LookaroundNode(SourceSpan span, Node body, bool isBehind, bool isNegated) : Node(span, Math.Max(body.Size, 1))
+{
+    public Node Body { get; } = body;
+
+    public bool IsBehind { get; } = isBehind;
+
+    public bool IsNegated { get; } = isNegated;
+}
+
+internal sealed class MarkerNode(SourceSpan span, string name) : Node(span, 1)
+{
+    public string Name { get; } = name;
+}

@@ -1,0 +1,145 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Unicode;
+
+namespace Mealy.Generator.Syntax;
+
+/// <summary>Parses .NET's regex syntax over code points. <c>Regex</c> decides what is valid and what it means.</summary>
+internal sealed class PatternParser : StructureParser
+{
+    private readonly ClassParser _classes;
+
+    private PatternParser(string text, PatternFlags flags, CancellationToken cancellation)
+        : base(text, flags & ~ExplicitCapture, cancellation) => _classes = new(Cursor);
+
+    /// <exception cref="PatternErrorException">The pattern is invalid, unsupported or past a limit.</exception>
+    public static ParsedPattern Parse(string text, PatternFlags flags = PatternFlags.None, CancellationToken cancellation = default) =>
+        (flags & PatternFlags.Literal) != 0 ? ParseLiteral(text, flags) : new PatternParser(text, flags, cancellation).ParsePattern();
+
+    protected override Node ParseAtom()
+    {
+        var start = Cursor.Position;
+        if (Cursor.Peek() == '[' || ClassBuilder.SeesNamedSet(Cursor))
+        {
+            var set = _classes.Take(Flags);
+            return new SetNode(Cursor.SpanFrom(start), set, Has(PatternFlags.IgnoreCase));
+        }
+
+        if (Cursor.Take('.'))
+        {
+            return new SetNode(Cursor.SpanFrom(start), Has(PatternFlags.Singleline) ? SymbolSet.All : UnicodeSets.NotLineFeed);
+        }
+
+        if (TakeAnchor() is { } anchor)
+        {
+            return new AnchorNode(Cursor.SpanFrom(start), anchor);
+        }
+
+        if (Cursor.Take(@"\b") || Cursor.Take(@"\B"))
+        {
+            return new BoundaryNode(Cursor.SpanFrom(start), Has(PatternFlags.Ascii) ? UnicodeSets.AsciiWord : UnicodeSets.BoundaryWord, Cursor.Text[start + 1] == 'B');
+        }
+
+        if (Cursor.Take('\\'))
+        {
+            RefuseUnsupportedEscape(start);
+            Cursor.Position = start;
+        }
+
+        var symbol = Escapes.TakeSymbol(Cursor);
+        return Character(Cursor.SpanFrom(start), symbol, Flags);
+    }
+
+    protected override void ParseOptions()
+    {
+        for (var turnsOn = true; ; Cursor.Position++)
+        {
+            var option = Cursor.Peek() switch
+            {
+                'i' or 'I' => PatternFlags.IgnoreCase,
+                'm' or 'M' => PatternFlags.Multiline,
+                'n' or 'N' => ExplicitCapture,
+                's' or 'S' => PatternFlags.Singleline,
+                'x' or 'X' => PatternFlags.IgnorePatternWhitespace,
+                _ => PatternFlags.None,
+            };
+            if (option != PatternFlags.None)
+            {
+                Flags = turnsOn ? Flags | option : Flags & ~option;
+            }
+            else if (Cursor.Peek() is '+' or '-')
+            {
+                turnsOn = Cursor.Peek() == '+';
+            }
+            else
+            {
+                return;
+            }
+        }
+    }
+
+    private static ParsedPattern ParseLiteral(string text, PatternFlags flags)
+    {
+        var cursor = new Cursor(text);
+        var characters = new List<Node>(Math.Min(text.Length, Limits.Positions));
+        while (!cursor.AtEnd)
+        {
+            var start = cursor.Position;
+            var symbol = characters.Count < Limits.Positions ? cursor.TakeSymbol() : throw SyntaxErrors.TooLarge(new(0, text.Length));
+            characters.Add(Character(cursor.SpanFrom(start), symbol, flags));
+        }
+
+        return new(text, new SequenceNode(cursor.SpanFrom(0), [.. characters]), []);
+    }
+
+    private static CharacterNode Character(SourceSpan span, int symbol, PatternFlags flags) =>
+        UnicodeSets.Surrogates.Contains(symbol) ? throw SyntaxErrors.Surrogate(span) : new(span, symbol, ClassBuilder.FoldingOf(flags).Fold(symbol));
+
+    private Anchor? TakeAnchor() =>
+        Cursor.Take('^') ? (Has(PatternFlags.Multiline) ? Anchor.LineStart : Anchor.Start)
+        : Cursor.Take('$') ? (Has(PatternFlags.Multiline) ? Anchor.LineEnd : Anchor.EndOrFinalLineFeed)
+        : Cursor.Peek() != '\\' ? null
+        : Cursor.Take(@"\A") ? Anchor.Start
+        : Cursor.Take(@"\z") ? Anchor.End
+        : Cursor.Take(@"\Z") ? Anchor.EndOrFinalLineFeed
+        : null;
+
+    /// <summary>Throws if <c>\G</c> or a backreference follows the backslash. It may move the cursor either way.</summary>
+    private void RefuseUnsupportedEscape(int start)
+    {
+        if (Cursor.Take('G'))
+        {
+            throw Cursor.Error(PatternErrorKind.ContiguousAnchor, start,
+                @"\G is not supported, because all matches are found in one pass. Use \A and slice the input, or check that each match starts where the last ended.");
+        }
+
+        if (Cursor.Peek() is >= '1' and <= '9' and var firstDigit)
+        {
+            var number = Cursor.TakeNumber();
+            Groups.Forbid(number > 9 && firstDigit <= '7' ? number : throw SyntaxErrors.Backreference(Cursor.SpanFrom(start)), Cursor.SpanFrom(start));
+            return;
+        }
+
+        // \<name> and \'name' are older spellings of \k<name>. When incomplete, they are just escaped characters.
+        Cursor.Take('k');
+        if (Cursor.Take('<') ? TakeGroupName('>') : Cursor.Take('\'') && TakeGroupName('\''))
+        {
+            throw SyntaxErrors.Backreference(Cursor.SpanFrom(start));
+        }
+    }
+
+    private bool TakeGroupName(char close)
+    {
+        var start = Cursor.Position;
+        if (Cursor.IsDigit(Cursor.Peek()))
+        {
+            Cursor.TakeNumber();
+        }
+        else
+        {
+            Cursor.TakeWhile(Cursor.IsWord);
+        }
+
+        return Cursor.Position > start && Cursor.Take(close);
+    }
+}

@@ -1,0 +1,176 @@
+// Written by MakeTables.cs from .NET 10, which has Unicode 16.0. Do not edit.
+namespace Mealy.Generator.Unicode;
+
+/// <summary>The code points of each block that Regex knows by name.</summary>
+internal static class BlockData
+{
+    public static string? RangesOf(string name) => name switch
+    {
+        "IsAlphabeticPresentationForms" => "FB00-FB4F",
+        "IsArabic" => "600-6FF",
+        "IsArabicPresentationForms-A" => "FB50-FDFF",
+        "IsArabicPresentationForms-B" => "FE70-FEFF",
+        "IsArmenian" => "530-58F",
+        "IsArrows" => "2190-21FF",
+        "IsBasicLatin" => "0-7F",
+        "IsBengali" => "980-9FF",
+        "IsBlockElements" => "2580-259F",
+        "IsBopomofo" => "3100-312F",
+        "IsBopomofoExtended" => "31A0-31BF",
+        "IsBoxDrawing" => "2500-257F",
+        "IsBraillePatterns" => "2800-28FF",
+        "IsBuhid" => "1740-175F",
+        "IsCJKCompatibility" => "3300-33FF",
+        "IsCJKCompatibilityForms" => "FE30-FE4F",
+        "IsCJKCompatibilityIdeographs" => "F900-FAFF",
+        "IsCJKRadicalsSupplement" => "2E80-2EFF",
+        "IsCJKSymbolsandPunctuation" => "3000-303F",
+        "IsCJKUnifiedIdeographs" => "4E00-9FFF",
+        "IsCJKUnifiedIdeographsExtensionA" => "3400-4DBF",
+        "IsCherokee" => "13A0-13FF",
+        "IsCombiningDiacriticalMarks" => "300-36F",
+        "IsCombiningDiacriticalMarksforSymbols" => "20D0-20FF",
+        "IsCombiningHalfMarks" => "FE20-FE2F",
+        "IsCombiningMarksforSymbols" => "20D0-20FF",
+        "IsControlPictures" => "2400-243F",
+        "IsCurrencySymbols" => "20A0-20CF",
+        "IsCyrillic" => "400-4FF",
+        "IsCyrillicSupplement" => "500-52F",
+        "IsDevanagari" => "900-97F",
+        "IsDingbats" => "2700-27BF",
+        "IsEnclosedAlphanumerics" => "2460-24FF",
+        "IsEnclosedCJKLettersandMonths" => "3200-32FF",
+        "IsEthiopic" => "1200-137F",
+        "IsGeneralPunctuation" => "2000-206F",
+        "IsGeometricShapes" => "25A0-25FF",
+        "IsGeorgian" => "10A0-10FF",
+        "IsGreek" => "370-3FF",
+        "IsGreekExtended" => "1F00-1FFF",
+        "IsGreekandCoptic" => "370-3FF",
+        "IsGujarati" => "A80-AFF",
+        "IsGurmukhi" => "A00-A7F",
+        "IsHalfwidthandFullwidthForms" => "FF00-FFEF",
+        "IsHangulCompatibilityJamo" => "3130-318F",
+        "IsHangulJamo" => "1100-11FF",
+        "IsHangulSyllables" => "AC00-D7AF",
+        "IsHanunoo" => "1720-173F",
+        "IsHebrew" => "590-5FF",
+        "IsHighPrivateUseSurrogates" => "DB80-DBFF",
+        "IsHighSurrogates" => "D800-DB7F",
+        "IsHiragana" => "3040-309F",
+        "IsIPAExtensions" => "250-2AF",
+        "IsIdeographicDescriptionCharacters" => "2FF0-2FFF",
+        "IsKanbun" => "3190-319F",
+        "IsKangxiRadicals" => "2F00-2FDF",
+        "IsKannada" => "C80-CFF",
+        "IsKatakana" => "30A0-30FF",
+        "IsKatakanaPhoneticExtensions" => "31F0-31FF",
+        "IsKhmer" => "1780-17FF",
+        "IsKhmerSymbols" => "19E0-19FF",
+        "IsLao" => "E80-EFF",
+        "IsLatin-1Supplement" => "80-FF",
+        "IsLatinExtended-A" => "100-17F",
+        "IsLatinExtended-B" => "180-24F",
+        "IsLatinExtendedAdditional" => "1E00-1EFF",
+        "IsLetterlikeSymbols" => "2100-214F",
+        "IsLimbu" => "1900-194F",
+        "IsLowSurrogates" => "DC00-DFFF",
+        "IsMalayalam" => "D00-D7F",
+        "IsMathematicalOperators" => "2200-22FF",
+        "IsMiscellaneousMathematicalSymbols-A" => "27C0-27EF",
+        "IsMiscellaneousMathematicalSymbols-B" => "2980-29FF",
+        "IsMiscellaneousSymbols" => "2600-26FF",
+        "IsMiscellaneousSymbolsandArrows" => "2B00-2BFF",
+        "IsMiscellaneousTechnical" => "2300-23FF",
+        "IsMongolian" => "1800-18AF",
+        "IsMyanmar" => "1000-109F",
+        "IsNumberForms" => "2150-218F",
+        "IsOgham" => "1680-169F",
+        "IsOpticalCharacterRecognition" => "2440-245F",
+        "IsOriya" => "B00-B7F",
+        "IsPhoneticExtensions" => "1D00-1D7F",
+        "IsPrivateUse" => "E000-F8FF",
+        "IsPrivateUseArea" => "E000-F8FF",
+        "IsRunic" => "16A0-16FF",
+        "IsSinhala" => "D80-DFF",
+        "IsSmallFormVariants" => "FE50-FE6F",
+        "IsSpacingModifierLetters" => "2B0-2FF",
+        "IsSpecials" => "FFF0-FFFF",
+        "IsSuperscriptsandSubscripts" => "2070-209F",
+        "IsSupplementalArrows-A" => "27F0-27FF",
+        "IsSupplementalArrows-B" => "2900-297F",
+        "IsSupplementalMathematicalOperators" => "2A00-2AFF",
+        "IsSyriac" => "700-74F",
+        "IsTagalog" => "1700-171F",
+        "IsTagbanwa" => "1760-177F",
+        "IsTaiLe" => "1950-197F",
+        "IsTamil" => "B80-BFF",
+        "IsTelugu" => "C00-C7F",
+        "IsThaana" => "780-7BF",
+        "IsThai" => "E00-E7F",
+        "IsTibetan" => "F00-FFF",
+        "IsUnifiedCanadianAboriginalSyllabics" => "1400-167F",
+        "IsVariationSelectors" => "FE00-FE0F",
+        "IsYiRadicals" => "A490-A4CF",
+        "IsYiSyllables" => "A000-A48F",
+        "IsYijingHexagramSymbols" => "4DC0-4DFF",
+        "_xmlC" =>
+            "2D-2E 30-3A 41-5A 5F 61-7A B7 C0-D6 D8-F6 F8-131 134-13E 141-148 14A-17E 180-1C3 1CD-1F0 1F4-1F5 1FA-217 250-2A8 2BB-2C1 2D0-2D1 300-345 " +
+            "360-361 386-38A 38C 38E-3A1 3A3-3CE 3D0-3D6 3DA 3DC 3DE 3E0 3E2-3F3 401-40C 40E-44F 451-45C 45E-481 483-486 490-4C4 4C7-4C8 4CB-4CC 4D0-4EB " +
+            "4EE-4F5 4F8-4F9 531-556 559 561-586 591-5A1 5A3-5B9 5BB-5BD 5BF 5C1-5C2 5C4 5D0-5EA 5F0-5F2 621-63A 640-652 660-669 670-6B7 6BA-6BE 6C0-6CE " +
+            "6D0-6D3 6D5-6E8 6EA-6ED 6F0-6F9 901-903 905-939 93C-94D 951-954 958-963 966-96F 981-983 985-98C 98F-990 993-9A8 9AA-9B0 9B2 9B6-9B9 9BC " +
+            "9BE-9C4 9C7-9C8 9CB-9CD 9D7 9DC-9DD 9DF-9E3 9E6-9F1 A02 A05-A0A A0F-A10 A13-A28 A2A-A30 A32-A33 A35-A36 A38-A39 A3C A3E-A42 A47-A48 A4B-A4D " +
+            "A59-A5C A5E A66-A74 A81-A83 A85-A8B A8D A8F-A91 A93-AA8 AAA-AB0 AB2-AB3 AB5-AB9 ABC-AC5 AC7-AC9 ACB-ACD AE0 AE6-AEF B01-B03 B05-B0C B0F-B10 " +
+            "B13-B28 B2A-B30 B32-B33 B36-B39 B3C-B43 B47-B48 B4B-B4D B56-B57 B5C-B5D B5F-B61 B66-B6F B82-B83 B85-B8A B8E-B90 B92-B95 B99-B9A B9C B9E-B9F " +
+            "BA3-BA4 BA8-BAA BAE-BB5 BB7-BB9 BBE-BC2 BC6-BC8 BCA-BCD BD7 BE7-BEF C01-C03 C05-C0C C0E-C10 C12-C28 C2A-C33 C35-C39 C3E-C44 C46-C48 C4A-C4D " +
+            "C55-C56 C60-C61 C66-C6F C82-C83 C85-C8C C8E-C90 C92-CA8 CAA-CB3 CB5-CB9 CBE-CC4 CC6-CC8 CCA-CCD CD5-CD6 CDE CE0-CE1 CE6-CEF D02-D03 D05-D0C " +
+            "D0E-D10 D12-D28 D2A-D39 D3E-D43 D46-D48 D4A-D4D D57 D60-D61 D66-D6F E01-E2E E30-E3A E40-E4E E50-E59 E81-E82 E84 E87-E88 E8A E8D E94-E97 " +
+            "E99-E9F EA1-EA3 EA5 EA7 EAA-EAB EAD-EAE EB0-EB9 EBB-EBD EC0-EC4 EC6 EC8-ECD ED0-ED9 F18-F19 F20-F29 F35 F37 F39 F3E-F47 F49-F69 F71-F84 " +
+            "F86-F8B F90-F95 F97 F99-FAD FB1-FB7 FB9 10A0-10C5 10D0-10F6 1100 1102-1103 1105-1107 1109 110B-110C 110E-1112 113C 113E 1140 114C 114E 1150 " +
+            "1154-1155 1159 115F-1161 1163 1165 1167 1169 116D-116E 1172-1173 1175 119E 11A8 11AB 11AE-11AF 11B7-11B8 11BA 11BC-11C2 11EB 11F0 11F9 " +
+            "1E00-1E9B 1EA0-1EF9 1F00-1F15 1F18-1F1D 1F20-1F45 1F48-1F4D 1F50-1F57 1F59 1F5B 1F5D 1F5F-1F7D 1F80-1FB4 1FB6-1FBC 1FBE 1FC2-1FC4 1FC6-1FCC " +
+            "1FD0-1FD3 1FD6-1FDB 1FE0-1FEC 1FF2-1FF4 1FF6-1FFC 20D0-20DC 20E1 2126 212A-212B 212E 2180-2182 3005 3007 3021-302F 3031-3035 3041-3094 " +
+            "3099-309A 309D-309E 30A1-30FA 30FC-30FE 3105-312C 4E00-9FA5 AC00-D7A3",
+        "_xmlD" =>
+            "30-39 660-669 6F0-6F9 966-96F 9E6-9EF A66-A6F AE6-AEF B66-B6F BE7-BEF C66-C6F CE6-CEF D66-D6F E50-E59 ED0-ED9 F20-F29 1040-1049 1369-1371 " +
+            "17E0-17E9 1810-1819 FF10-FF19",
+        "_xmlI" =>
+            "3A 41-5A 5F 61-7A C0-D6 D8-F6 F8-131 134-13E 141-148 14A-17E 180-1C3 1CD-1F0 1F4-1F5 1FA-217 250-2A8 2BB-2C1 386 388-38A 38C 38E-3A1 3A3-3CE " +
+            "3D0-3D6 3DA 3DC 3DE 3E0 3E2-3F3 401-40C 40E-44F 451-45C 45E-481 490-4C4 4C7-4C8 4CB-4CC 4D0-4EB 4EE-4F5 4F8-4F9 531-556 559 561-586 5D0-5EA " +
+            "5F0-5F2 621-63A 641-64A 671-6B7 6BA-6BE 6C0-6CE 6D0-6D3 6D5 6E5-6E6 905-939 93D 958-961 985-98C 98F-990 993-9A8 9AA-9B0 9B2 9B6-9B9 9DC-9DD " +
+            "9DF-9E1 9F0-9F1 A05-A0A A0F-A10 A13-A28 A2A-A30 A32-A33 A35-A36 A38-A39 A59-A5C A5E A72-A74 A85-A8B A8D A8F-A91 A93-AA8 AAA-AB0 AB2-AB3 " +
+            "AB5-AB9 ABD AE0 B05-B0C B0F-B10 B13-B28 B2A-B30 B32-B33 B36-B39 B3D B5C-B5D B5F-B61 B85-B8A B8E-B90 B92-B95 B99-B9A B9C B9E-B9F BA3-BA4 " +
+            "BA8-BAA BAE-BB5 BB7-BB9 C05-C0C C0E-C10 C12-C28 C2A-C33 C35-C39 C60-C61 C85-C8C C8E-C90 C92-CA8 CAA-CB3 CB5-CB9 CDE CE0-CE1 D05-D0C D0E-D10 " +
+            "D12-D28 D2A-D39 D60-D61 E01-E2E E30 E32-E33 E40-E45 E81-E82 E84 E87-E88 E8A E8D E94-E97 E99-E9F EA1-EA3 EA5 EA7 EAA-EAB EAD-EAE EB0 EB2-EB3 " +
+            "EBD EC0-EC4 F40-F47 F49-F69 10A0-10C5 10D0-10F6 1100 1102-1103 1105-1107 1109 110B-110C 110E-1112 113C 113E 1140 114C 114E 1150 1154-1155 " +
+            "1159 115F-1161 1163 1165 1167 1169 116D-116E 1172-1173 1175 119E 11A8 11AB 11AE-11AF 11B7-11B8 11BA 11BC-11C2 11EB 11F0 11F9 1E00-1E9B " +
+            "1EA0-1EF9 1F00-1F15 1F18-1F1D 1F20-1F45 1F48-1F4D 1F50-1F57 1F59 1F5B 1F5D 1F5F-1F7D 1F80-1FB4 1FB6-1FBC 1FBE 1FC2-1FC4 1FC6-1FCC 1FD0-1FD3 " +
+            "1FD6-1FDB 1FE0-1FEC 1FF2-1FF4 1FF6-1FFC 2126 212A-212B 212E 2180-2182 3007 3021-3029 3041-3094 30A1-30FA 3105-312C 4E00-9FA5 AC00-D7A3",
+        "_xmlW" =>
+            "24 2B 30-39 3C-3E 41-5A 5E 60-7A 7C 7E A2-AA AC AE-B6 B8-BA BC-BE C0-220 222-233 250-2AD 2B0-2EE 300-34F 360-36F 374-375 37A 384-386 388-38A " +
+            "38C 38E-3A1 3A3-3CE 3D0-3F6 400-486 488-4CE 4D0-4F5 4F8-4F9 500-50F 531-556 559 561-587 591-5A1 5A3-5B9 5BB-5BD 5BF 5C1-5C2 5C4 5D0-5EA " +
+            "5F0-5F2 621-63A 640-655 660-669 66E-6D3 6D5-6DC 6DE-6ED 6F0-6FE 710-72C 730-74A 780-7B1 901-903 905-939 93C-94D 950-954 958-963 966-96F " +
+            "981-983 985-98C 98F-990 993-9A8 9AA-9B0 9B2 9B6-9B9 9BC 9BE-9C4 9C7-9C8 9CB-9CD 9D7 9DC-9DD 9DF-9E3 9E6-9FA A02 A05-A0A A0F-A10 A13-A28 " +
+            "A2A-A30 A32-A33 A35-A36 A38-A39 A3C A3E-A42 A47-A48 A4B-A4D A59-A5C A5E A66-A74 A81-A83 A85-A8B A8D A8F-A91 A93-AA8 AAA-AB0 AB2-AB3 AB5-AB9 " +
+            "ABC-AC5 AC7-AC9 ACB-ACD AD0 AE0 AE6-AEF B01-B03 B05-B0C B0F-B10 B13-B28 B2A-B30 B32-B33 B36-B39 B3C-B43 B47-B48 B4B-B4D B56-B57 B5C-B5D " +
+            "B5F-B61 B66-B70 B82-B83 B85-B8A B8E-B90 B92-B95 B99-B9A B9C B9E-B9F BA3-BA4 BA8-BAA BAE-BB5 BB7-BB9 BBE-BC2 BC6-BC8 BCA-BCD BD7 BE7-BF2 " +
+            "C01-C03 C05-C0C C0E-C10 C12-C28 C2A-C33 C35-C39 C3E-C44 C46-C48 C4A-C4D C55-C56 C60-C61 C66-C6F C82-C83 C85-C8C C8E-C90 C92-CA8 CAA-CB3 " +
+            "CB5-CB9 CBE-CC4 CC6-CC8 CCA-CCD CD5-CD6 CDE CE0-CE1 CE6-CEF D02-D03 D05-D0C D0E-D10 D12-D28 D2A-D39 D3E-D43 D46-D48 D4A-D4D D57 D60-D61 " +
+            "D66-D6F D82-D83 D85-D96 D9A-DB1 DB3-DBB DBD DC0-DC6 DCA DCF-DD4 DD6 DD8-DDF DF2-DF3 E01-E3A E3F-E4E E50-E59 E81-E82 E84 E87-E88 E8A E8D " +
+            "E94-E97 E99-E9F EA1-EA3 EA5 EA7 EAA-EAB EAD-EB9 EBB-EBD EC0-EC4 EC6 EC8-ECD ED0-ED9 EDC-EDD F00-F03 F13-F39 F3E-F47 F49-F6A F71-F84 F86-F8B " +
+            "F90-F97 F99-FBC FBE-FCC FCF 1000-1021 1023-1027 1029-102A 102C-1032 1036-1039 1040-1049 1050-1059 10A0-10C5 10D0-10F8 1100-1159 115F-11A2 " +
+            "11A8-11F9 1200-1206 1208-1246 1248 124A-124D 1250-1256 1258 125A-125D 1260-1286 1288 128A-128D 1290-12AE 12B0 12B2-12B5 12B8-12BE 12C0 " +
+            "12C2-12C5 12C8-12CE 12D0-12D6 12D8-12EE 12F0-130E 1310 1312-1315 1318-131E 1320-1346 1348-135A 1369-137C 13A0-13F4 1401-166C 166F-1676 " +
+            "1681-169A 16A0-16EA 16EE-16F0 1700-170C 170E-1714 1720-1734 1740-1753 1760-176C 176E-1770 1772-1773 1780-17D3 17D7 17DB-17DC 17E0-17E9 " +
+            "180B-180D 1810-1819 1820-1877 1880-18A9 1E00-1E9B 1EA0-1EF9 1F00-1F15 1F18-1F1D 1F20-1F45 1F48-1F4D 1F50-1F57 1F59 1F5B 1F5D 1F5F-1F7D " +
+            "1F80-1FB4 1FB6-1FC4 1FC6-1FD3 1FD6-1FDB 1FDD-1FEF 1FF2-1FF4 1FF6-1FFE 2044 2052 2070-2071 2074-207C 207F-208C 20A0-20B1 20D0-20EA 2100-213A " +
+            "213D-214B 2153-2183 2190-2328 232B-23B3 23B7-23CE 2400-2426 2440-244A 2460-24FE 2500-2613 2616-2617 2619-267D 2680-2689 2701-2704 2706-2709 " +
+            "270C-2727 2729-274B 274D 274F-2752 2756 2758-275E 2761-2767 2776-2794 2798-27AF 27B1-27BE 27D0-27E5 27F0-2982 2999-29D7 29DC-29FB 29FE-2AFF " +
+            "2E80-2E99 2E9B-2EF3 2F00-2FD5 2FF0-2FFB 3004-3007 3012-3013 3020-302F 3031-303C 303E-303F 3041-3096 3099-309F 30A1-30FA 30FC-30FF 3105-312C " +
+            "3131-318E 3190-31B7 31F0-321C 3220-3243 3251-327B 327F-32CB 32D0-32FE 3300-3376 337B-33DD 33E0-33FE 3400-4DB5 4E00-9FA5 A000-A48C A490-A4C6 " +
+            "AC00-D7A3 F900-FA2D FA30-FA6A FB00-FB06 FB13-FB17 FB1D-FB36 FB38-FB3C FB3E FB40-FB41 FB43-FB44 FB46-FBB1 FBD3-FD3D FD50-FD8F FD92-FDC7 " +
+            "FDF0-FDFC FE00-FE0F FE20-FE23 FE62 FE64-FE66 FE69 FE70-FE74 FE76-FEFC FF04 FF0B FF10-FF19 FF1C-FF1E FF21-FF3A FF3E FF40-FF5A FF5C FF5E " +
+            "FF66-FFBE FFC2-FFC7 FFCA-FFCF FFD2-FFD7 FFDA-FFDC FFE0-FFE6 FFE8-FFEE FFFC-FFFD",
+        _ => null,
+    };
+}
