@@ -19,6 +19,11 @@ internal static class ScannerWriter
             WriteFeedAndStep(surface, form);
         }
 
+        if (surface.Typed is { } typed)
+        {
+            TypedMembers.WriteFeedAndStep(surface, typed);
+        }
+
         WriteFinish(surface);
     }
 
@@ -43,6 +48,7 @@ internal static class ScannerWriter
             $"public bool Feed<TSink>({form.Span} chunk, ref TSink sink) {surface.SinkConstraint}",
             $"_state.Feed<{form.Unit}, {surface.Output}, TSink>({form.Units("chunk")}, ref sink)");
         WriteCollecting(surface, $"Reads the next chunk of {form.Encoding}, and adds the events that it decides to a collection.", "Feed", form.Span);
+        AsyncMembers.WriteFeedSequence(surface, form.Element);
         surface.Member(
             $"Reads one unit of {form.Encoding}, and returns the events that it decides.",
             $"public global::Mealy.StepEvents<{surface.Output}> Step({form.Element} symbol)",

@@ -1,6 +1,7 @@
 using Mealy.Generator.Planning;
 using Mealy.Generator.Specs;
 using Mealy.Generator.Symbols;
+using Mealy.Generator.Syntax;
 using Mealy.Generator.Tables;
 using Mealy.Generator.Terms;
 
@@ -31,6 +32,9 @@ internal sealed class SurfaceModel
 
     /// <summary>Null for text.</summary>
     public required TypedSpec? Typed { get; init; }
+
+    /// <summary>The alphabet that typed patterns were parsed with. Null for text, and it may be in a stub.</summary>
+    public required TypedAlphabet? Alphabet { get; init; }
 
     /// <summary>Whether an error was reported. The members then exist, so that their uses compile, and throw.</summary>
     public required bool IsStub { get; init; }

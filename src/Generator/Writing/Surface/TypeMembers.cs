@@ -6,7 +6,9 @@ internal static class TypeMembers
     public static void Write(SurfaceModel surface)
     {
         ScanMembers.Write(surface);
+        TypedMembers.Write(surface);
         ExtentMembers.Write(surface);
+        AsyncMembers.Write(surface);
         ScannerWriter.Write(surface);
     }
 }

@@ -1,0 +1,68 @@
+using Mealy.Generator.Specs;
+
+namespace Mealy.Generator.Writing.Surface;
+
+/// <summary>Writes the members for input that comes in pieces: <c>ScanAsync</c>, and the scanner's <c>Feed</c> over a sequence.</summary>
+internal static class AsyncMembers
+{
+    private const string Scan = CodeWriter.Runtime + "AsyncScanning.Scan";
+    private const string Promptly = "each as soon as it is decided, in constant memory";
+
+    public static void Write(SurfaceModel surface)
+    {
+        if (surface.Typed is { } typed)
+        {
+            WriteForItems(surface, typed);
+        }
+        else
+        {
+            WriteForText(surface);
+        }
+    }
+
+    /// <summary>Writes members of the <c>Scanner</c> struct.</summary>
+    public static void WriteFeedSequence(SurfaceModel surface, string element)
+    {
+        var sequence = $"in global::System.Buffers.ReadOnlySequence<{element}>";
+        surface.Summary("Feeds each segment of a sequence. Returns <see langword=\"false\"/> if the sink stopped the scan.");
+        using (surface.Code.Block($"public bool Feed<TSink>({sequence} chunk, ref TSink sink) {surface.SinkConstraint}"))
+        {
+            using (surface.Code.Block($"foreach (global::System.ReadOnlyMemory<{element}> segment in chunk)"))
+            {
+                surface.Code.Line("if (!Feed(segment.Span, ref sink)) return false;");
+            }
+
+            surface.Code.Blank();
+            surface.Code.Line("return true;");
+        }
+
+        ScannerWriter.WriteCollecting(surface, "Feeds each segment of a sequence, and adds the events that it decides to a collection.", "Feed", sequence);
+    }
+
+    private static void WriteForText(SurfaceModel surface)
+    {
+        var (bytes, plan) = (InputForm.OfBytes(surface.Rules.Kind), $"{surface.Plan}, {surface.Plan}.Tail");
+        WriteScanAsync(
+            surface, $"The events of a stream of {bytes.Encoding}, {Promptly}. The stream stays open.",
+            "global::System.IO.Stream", $"{Scan}<{plan}, {bytes.Unit}, {surface.Output}>(source, cancellationToken)");
+        WriteScanAsync(
+            surface, $"The events of a reader's chars, {Promptly}. The reader stays open.",
+            "global::System.IO.TextReader", $"{Scan}<{plan}, {surface.Output}>(source, cancellationToken)");
+
+        // The runtime cannot name PipeReader without a dependency, so the pipe is read through its own view as a stream.
+        surface.Code.Line("#if NET9_0_OR_GREATER");
+        WriteScanAsync(
+            surface, $"The events of a pipe of {bytes.Encoding}, {Promptly}. The reader is not completed.",
+            "global::System.IO.Pipelines.PipeReader", "ScanAsync(source?.AsStream(leaveOpen: true)!, cancellationToken)");
+        surface.Code.Line("#endif");
+    }
+
+    private static void WriteForItems(SurfaceModel surface, TypedSpec typed) => WriteScanAsync(
+        surface, $"The events of a sequence of items, {Promptly}.",
+        $"global::System.Collections.Generic.IAsyncEnumerable<{typed.EventType}>",
+        $"{Scan}<{TypedMembers.TypeArguments(surface, typed)}, {surface.Output}>(source, cancellationToken)");
+
+    private static void WriteScanAsync(SurfaceModel surface, string summary, string source, string body) => surface.StaticMethod(
+        summary, $"global::System.Collections.Generic.IAsyncEnumerable<{surface.Event}>", "ScanAsync",
+        $"({source} source, global::System.Threading.CancellationToken cancellationToken = default)", body);
+}
