@@ -1,0 +1,41 @@
+using GeneratorTests.Harness;
+using Mealy;
+
+namespace GeneratorTests.Agreement;
+
+/// <summary>Hyperscan's regression cases, on every engine.</summary>
+public class AllMatchesTests
+{
+    [DataTheory]
+    [InlineData(MealyEngine.Auto, 100)]
+    [InlineData(MealyEngine.Network, 100)]
+    [InlineData(MealyEngine.Switch, 80)]
+    [InlineData(MealyEngine.Table, 85)]
+    [InlineData(MealyEngine.FailureTable, 85)]
+    public void Every_case_passes_whole_and_in_chunks(MealyEngine engine, int leastPercentThatFit)
+    {
+        var corpus = Corpus.AllMatches();
+        var (random, disagreements) = (Soak.Random(10), new Disagreements());
+        var matchers = Batch.Compile(corpus.Select(entry => entry.Set with { Engine = engine }));
+
+        foreach (var (matcher, entry) in matchers.Zip(corpus).Where(pair => disagreements.Accepts(pair.First)))
+        {
+            foreach (var (input, events) in entry.Cases)
+            {
+                disagreements.CompareWholeAndChunked(matcher, input, events, random);
+            }
+
+            // The cases are too short for the vector kernels, and these patterns were collected for the trouble that they gave to such kernels.
+            if (engine == MealyEngine.Auto && new Subject(entry.Set) is var subject)
+            {
+                foreach (var (input, events) in subject.Haystacks(2000, random).Where(each => each.Input.Bytes is not null))
+                {
+                    disagreements.CompareWholeAndChunked(matcher, input, events, random);
+                }
+            }
+        }
+
+        disagreements.AssertNone(leastEvents: 5000);
+        Assert.InRange(100 * matchers.Count(matcher => matcher.Refusal is null) / corpus.Count, leastPercentThatFit, 100);
+    }
+}

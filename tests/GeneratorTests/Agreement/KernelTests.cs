@@ -1,0 +1,127 @@
+using System.Runtime.InteropServices;
+using GeneratorTests.Harness;
+using Mealy.Generator.Planning;
+
+namespace GeneratorTests.Agreement;
+
+/// <summary>The same inputs for each fast kernel, forced in turn. CI runs these at every vector width.</summary>
+[Trait("Category", "Kernels")]
+public abstract class KernelTests
+{
+    private static readonly Dictionary<Kernels, Lazy<List<(Matcher Matcher, Subject Subject)>>> ChosenByKernels = [];
+
+    private readonly Kernels _kernels;
+    private readonly Random _random;
+    private readonly Disagreements _disagreements = new();
+
+    private KernelTests(Kernels kernels) => (_kernels, _random) = (kernels, Soak.Random(60 + (int)kernels));
+
+    private List<(Matcher Matcher, Subject Subject)> Chosen
+    {
+        get
+        {
+            Lazy<List<(Matcher, Subject)>>? chosen;
+            lock (ChosenByKernels)
+            {
+                ChosenByKernels.TryAdd(_kernels, new(() => Compile(KernelSubjects.Chosen())));
+                chosen = ChosenByKernels[_kernels];
+            }
+
+            return chosen.Value;
+        }
+    }
+
+    [Fact]
+    public void Long_inputs_agree_whole_and_in_chunks()
+    {
+        foreach (var (matcher, subject) in Chosen.Concat(Compile(KernelSubjects.Drawn(24 * Soak.Scale, _random))))
+        {
+            var length = subject.Set.Patterns.Count <= 3 && _random.OneIn(4) ? 24_000 : 5000;
+            foreach (var (input, events) in subject.Haystacks(length, _random))
+            {
+                _disagreements.CompareWholeAndChunked(matcher, input, events, _random);
+            }
+        }
+
+        _disagreements.AssertNone(leastEvents: 20_000);
+    }
+
+    [Fact]
+    public void A_match_is_found_at_every_distance_from_the_ends_of_the_input_and_of_a_chunk()
+    {
+        foreach (var (matcher, subject) in Chosen.Where(each => each.Subject.Set.Patterns.Count < 100))
+        {
+            var sampler = subject.AnySampler(_random);
+            var (first, last) = (sampler.Match(), sampler.Match());
+            var middle = $"\n{sampler.NearMiss()}{new string('~', 400)}\n{sampler.Match()}\n{new string('~', 400)}\n";
+            for (var padding = 0; padding <= 130; padding++)
+            {
+                var margin = new string('\n', padding);
+                foreach (var (input, events) in subject.Judged([margin + first + middle + last + margin], _random))
+                {
+                    var cut = Math.Max(1, (events.Count == 0 ? 0 : (int)events[events.Count / 2].End) + padding - 65);
+                    _disagreements.Compare(matcher, input, "Scan", events, () => matcher.Scan(input));
+                    _disagreements.Compare(matcher, input, $"Feed of {cut} at a time", events, () => matcher.Feed(input, () => cut));
+                }
+            }
+        }
+
+        _disagreements.AssertNone(leastEvents: 10_000);
+    }
+
+    /// <summary>A stray load ends the whole test process with an access violation, whose stack names the kernel.</summary>
+    [UnixFact]
+    public void No_load_leaves_the_input()
+    {
+        using var pages = new GuardedPages(32 * 1024);
+        foreach (var (matcher, subject) in Chosen)
+        {
+            foreach (var input in Input.Forms(subject.AnySampler(_random).Haystack(5000), subject.Set.Bytes, _random))
+            {
+                foreach (var length in Enumerable.Range(0, 140).Concat(Enumerable.Range(0, 70).Select(_ => _random.Next(140, 5000))))
+                {
+                    var start = _random.Next(input.Length - length);
+                    if (input.Bytes is null)
+                    {
+                        CompareAtBothGuards(matcher, input, pages, matcher.Chars, input.Chars.AsSpan(start, length).ToArray());
+                    }
+                    else
+                    {
+                        CompareAtBothGuards(matcher, input, pages, matcher.Bytes, input.Bytes[start..(start + length)]);
+                    }
+                }
+            }
+        }
+
+        _disagreements.AssertNone(leastEvents: 10_000);
+    }
+
+    private void CompareAtBothGuards<TUnit>(Matcher matcher, Input input, GuardedPages pages, Func<Surface<TUnit>> create, TUnit[] units)
+        where TUnit : unmanaged
+    {
+        var unguarded = create();
+        unguarded.Scan(units);
+        foreach (var atEnd in new[] { false, true })
+        {
+            var (whole, stream) = (create(), create());
+            var guarded = MemoryMarshal.Cast<byte, TUnit>(pages.Place(MemoryMarshal.AsBytes(units.AsSpan()), atEnd));
+            Assert.Equal(unguarded.Events.Count > 0, whole.IsMatch(guarded));
+            whole.Scan(guarded);
+            stream.Feed(guarded);
+            stream.Finish();
+            _disagreements.Compare(matcher, input, $"Scan of {units.Length} units beside a guard page", unguarded.Events, () => whole.Events);
+            _disagreements.Compare(matcher, input, $"Feed of {units.Length} units beside a guard page", unguarded.Events, () => stream.Events);
+        }
+    }
+
+    private List<(Matcher Matcher, Subject Subject)> Compile(List<Subject> subjects) =>
+        [.. Batch.Compile(subjects.Select(subject => subject.Set), _kernels).Zip(subjects).Where(pair => _disagreements.Accepts(pair.First))];
+
+    public sealed class OnLanes() : KernelTests(Kernels.Lanes);
+
+    public sealed class BitSliced() : KernelTests(Kernels.Lanes | Kernels.BitSliced);
+
+    public sealed class Filtered() : KernelTests(Kernels.Lanes | Kernels.Filters);
+
+    public sealed class AsPlanned() : KernelTests(Kernels.All);
+}
