@@ -31,7 +31,7 @@ internal static class TermParts
     public static bool LookBehindOneSymbol(IEnumerable<Term> terms) =>
         Of(terms).OfType<BehindCondition>().All(behind => behind.Term is SymbolTerm);
 
-    private static IEnumerable<object> ChildrenOf(object part) => part switch
+    public static IEnumerable<object> ChildrenOf(object part) => part switch
     {
         SequenceTerm sequence => sequence.Items,
         ChoiceTerm choice => choice.Branches,

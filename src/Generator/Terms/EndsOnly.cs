@@ -1,0 +1,110 @@
+using Mealy.Generator.Symbols;
+
+namespace Mealy.Generator.Terms;
+
+/// <summary>
+/// Rewrites terms for engines that report where matches end, and nothing else. Preferences among matches go, stars get Raymond's
+/// normal form, and what only moves the start of a match is cut off.
+/// </summary>
+internal sealed class EndsOnly(TermFactory terms)
+{
+    private readonly Dictionary<Term, Term> _normal = [];
+    private readonly Dictionary<Condition, Condition> _conditions = [];
+
+    /// <summary>A term whose matches end at the same positions.</summary>
+    public Term Simplify(Term term) => TrimStart(Normalize(term));
+
+    /// <summary>A term with the same matches, in which no star has a body that always matches the empty string.</summary>
+    public Term Normalize(Term term) =>
+        term is SymbolTerm || (term is SequenceTerm plain && Array.TrueForAll(plain.Items, item => item is SymbolTerm)) ? term
+        : _normal.TryGetValue(term, out var known) ? known
+        : _normal[term] = term switch
+        {
+            SequenceTerm sequence => terms.Sequence(sequence.Items.Select(Normalize)),
+            ChoiceTerm choice => Choice(choice.Branches.Select(Normalize)),
+            RepeatTerm repeat => Repeat(Normalize(repeat.Body), repeat.Min, repeat.Max),
+            _ => terms.Guard(Normalize(((GuardTerm)term).Condition)),
+        };
+
+    /// <summary>Whether the term matches the empty string whatever stands around it.</summary>
+    public static bool IsOptional(Term term) => term.MinLength == 0 && term switch
+    {
+        SequenceTerm sequence => Array.TrueForAll(sequence.Items, IsOptional),
+        ChoiceTerm choice => Array.Exists(choice.Branches, IsOptional),
+        RepeatTerm repeat => repeat.Min == 0 || IsOptional(repeat.Body),
+        _ => false,
+    };
+
+    private Condition Normalize(Condition condition) =>
+        _conditions.TryGetValue(condition, out var known) ? known
+        : _conditions[condition] = condition switch
+        {
+            BehindCondition behind => terms.Behind(Simplify(behind.Term)),
+            NotCondition not => terms.Not(Normalize(not.Operand)),
+            AllCondition all => terms.All(all.Operands.Select(Normalize)),
+            AnyCondition any => terms.Any(any.Operands.Select(Normalize)),
+            _ => condition,
+        };
+
+    private Term Choice(IEnumerable<Term> branches)
+    {
+        var flat = branches.SelectMany(branch => branch is ChoiceTerm choice ? choice.Branches : [branch]).ToList();
+        var sets = flat.OfType<SymbolTerm>().Select(symbol => symbol.Set).ToList();
+        var merged = terms.Choice(flat.Where(branch => branch is not SymbolTerm && branch != terms.Empty).Prepend(terms.Symbol(SymbolSet.UnionOf(sets))));
+        return flat.Contains(terms.Empty) && !IsOptional(merged) ? Repeat(merged, 0, 1) : merged;
+    }
+
+    private Term Repeat(Term body, int min, int max)
+    {
+        min = IsOptional(body) ? 0 : min;
+        if (body.MaxLength == 0)
+        {
+            return min == 0 ? terms.Empty : body;
+        }
+
+        if (max == Term.Unbounded && min <= 1)
+        {
+            return terms.Repeat(StarBody(body), min, max);
+        }
+
+        // The counts multiply when no number of inner rounds between the least and the most is skipped.
+        if (body is RepeatTerm inner && (min == max || inner.Min <= 1))
+        {
+            var most = (int)Math.Min(Term.Unbounded, (long)inner.Max * max);
+            return terms.Repeat(inner.Body, inner.Min * min, most);
+        }
+
+        return terms.Repeat(body, min, max);
+    }
+
+    /// <summary>A term that gives the same matches under a star or, if it is not optional, under a plus.</summary>
+    private Term StarBody(Term term) => term switch
+    {
+        RepeatTerm { Min: <= 1 } repeat => StarBody(repeat.Body),
+        ChoiceTerm choice => Choice(choice.Branches.Select(StarBody)),
+        SequenceTerm sequence when IsOptional(sequence) => Choice(sequence.Items.Select(StarBody)),
+        _ => term,
+    };
+
+    private Term TrimStart(Term term)
+    {
+        switch (term)
+        {
+            case { MinLength: 0 } when IsOptional(term):
+                return terms.Empty;
+            case SequenceTerm { Items: var items }:
+                var first = Array.FindIndex(items, item => !IsOptional(item));
+                var trimmed = TrimStart(items[first]);
+                return first == 0 && trimmed == items[0] ? term : terms.Sequence(items.Skip(first + 1).Prepend(trimmed));
+            case ChoiceTerm choice:
+                return Choice(choice.Branches.Select(TrimStart));
+            case RepeatTerm repeat:
+                var head = TrimStart(repeat.Body);
+                return head == repeat.Body ? terms.Repeat(head, repeat.Min, repeat.Min) : terms.Sequence(head, terms.Repeat(repeat.Body, repeat.Min - 1, repeat.Min - 1));
+            case GuardTerm { Condition: BehindCondition behind }:
+                return behind.Term;
+            default:
+                return term;
+        }
+    }
+}
