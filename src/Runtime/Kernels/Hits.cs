@@ -6,19 +6,31 @@ namespace Mealy.CompilerServices;
 /// </summary>
 public ref struct Hits
 {
-    internal Hits(Span<ulong> buffer) => Buffer = buffer;
+    internal Hits(Span<ulong> buffer)
+    {
+        Buffer = buffer;
+        Floor = -1;
+    }
 
     internal Span<ulong> Buffer { get; }
 
     /// <summary>Counts on past the buffer's length.</summary>
     internal int Count { readonly get; set; }
 
+    /// <summary>Events that end at or before this are known, and are not added: a kernel is reading that input a second time.</summary>
+    internal int Floor { readonly get; set; }
+
     internal readonly bool Overflowed => Count > Buffer.Length;
 
     /// <summary>Adds an event. It is <paramref name="undecided"/> when it depends on symbols that have not arrived.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int end, int output, bool undecided = false)
+    internal void Add(int end, int output, bool undecided = false)
     {
+        if (end <= Floor)
+        {
+            return;
+        }
+
         if ((uint)Count < (uint)Buffer.Length)
         {
             Buffer[Count] = Pack(end, output) | (undecided ? 1u : 0u);

@@ -1,22 +1,40 @@
 namespace Mealy.CompilerServices;
 
-/// <summary>Gives the symbol class of a code point, from a generated trie of three levels.</summary>
+/// <summary>
+/// Gives the symbol class of a code point, from a generated trie of three levels with 64 entries a page. The low bytes of the classes
+/// lie apart from the high bytes, which most alphabets do not need, and begin with those of U+0000 to U+00FF.
+/// </summary>
 internal readonly ref struct ClassMap
 {
-    private readonly ref ushort _entries;
+    private const int LastTopField = 0;
+    private const int TopField = 1;
+    private const int MiddleField = 2;
+    private const int LowField = 3;
+    private const int HighField = 4;
 
-    public ClassMap(ReadOnlySpan<byte> table) => _entries = ref Unsafe.As<byte, ushort>(ref MemoryMarshal.GetReference(table));
+    private readonly TableView _table;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ClassMap(ReadOnlySpan<byte> table) => _table = new TableView(table);
+
+    /// <summary>The middle page for each 4,096 code points. It covers U+FFFF at least.</summary>
+    public ref ushort Top => ref _table.Section<ushort>(TopField);
+
+    public ref ushort Middle => ref _table.Section<ushort>(MiddleField);
+
+    public ref byte Low => ref _table.Section<byte>(LowField);
 
     public int this[int symbol]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            uint topCount = _entries;
-            ref var pages = ref Unsafe.Add(ref _entries, 1 + topCount);
-            uint middle = Unsafe.Add(ref _entries, Math.Min(1 + ((uint)symbol >> 12), topCount));
-            uint leaf = Unsafe.Add(ref pages, (middle * 64) + (((uint)symbol >> 6) & 63));
-            return Unsafe.Add(ref pages, (leaf * 64) + ((uint)symbol & 63));
+            var entry = Entry(ref Top, ref Middle, Math.Min((uint)symbol >> 12, (uint)_table[LastTopField]), ((uint)symbol >> 6) & 63, (uint)symbol & 63);
+            return Unsafe.Add(ref Low, entry) | (_table[HighField] == 0 ? 0 : Unsafe.Add(ref _table.Section<byte>(HighField), entry) << 8);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nuint Entry(ref ushort top, ref ushort middle, nuint high, nuint mid, nuint low) =>
+        ((nuint)Unsafe.Add(ref middle, ((nuint)Unsafe.Add(ref top, high) * 64) + mid) * 64) + low;
 }

@@ -17,4 +17,8 @@ internal readonly ref struct TableView
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Section<T>(int field)
         where T : unmanaged => ref Unsafe.As<byte, T>(ref Unsafe.Add(ref _start, (uint)this[field]));
+
+    /// <summary>A table inside this one, whose length nobody needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Nested(int field) => new(ref Section<byte>(field));
 }

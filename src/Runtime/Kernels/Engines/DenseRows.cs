@@ -1,0 +1,61 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// A dense transition table. A row is named by its offset in units of 8 bytes, and holds the next row for each class, then its state
+/// and what the arcs into it emit. Each state has a silent row, in order of state. Arcs that emit or die lead to marked rows after
+/// those, so one compare tells a step that there is something to do.
+/// </summary>
+internal readonly ref struct DenseRows
+{
+    /// <summary>The class of each code lies this many entries before the rows of a table that runs on lanes, so that one register serves both.</summary>
+    public const int LaneClasses = 256;
+
+    private const int RowsField = Emissions.OwnFields;
+    private const int StrideField = Emissions.OwnFields + 1;
+    private const int FirstMarkedField = Emissions.OwnFields + 2;
+    private const int ResumeField = Emissions.OwnFields + 3;
+    private const int LanesField = Emissions.OwnFields + 4;
+
+    private readonly TableView _table;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DenseRows(TableView table) => _table = table;
+
+    public ref ushort Cells => ref _table.Section<ushort>(RowsField);
+
+    public uint FirstMarked => (uint)_table[FirstMarkedField];
+
+    public LaneMode Lanes => (LaneMode)_table[LanesField];
+
+    /// <summary>For each class, the silent row after a symbol of it when no match is under way.</summary>
+    public ref ushort Resume => ref _table.Section<ushort>(ResumeField);
+
+    /// <summary>The column is added first, which leaves one load between a row and the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nuint Next(ref ushort cells, nuint row, nuint symbolClass) =>
+        Unsafe.As<ulong, ushort>(ref Unsafe.Add(ref Unsafe.As<ushort, ulong>(ref Unsafe.Add(ref cells, symbolClass)), row));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public nuint RowOf(ulong state) => (nuint)state * (uint)_table[StrideField];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint StateOf(nuint row) => Unsafe.Subtract(ref End(row), 3);
+
+    /// <summary>A marked row that emits nothing is the dead state's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EmissionOf(nuint row) => Unsafe.ReadUnaligned<int>(ref Unsafe.As<ushort, byte>(ref Unsafe.Subtract(ref End(row), 2)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref ushort End(nuint row) => ref Unsafe.Add(ref Cells, (row + (uint)_table[StrideField]) * 4);
+}
+
+internal enum LaneMode
+{
+    None,
+
+    /// <summary>Lanes read symbols.</summary>
+    Symbols,
+
+    /// <summary>The machine does the same for a run of units that are not ASCII, however long, so lanes need not decode them.</summary>
+    Units,
+}

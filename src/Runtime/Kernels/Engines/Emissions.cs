@@ -1,0 +1,61 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Turns what an arc emits into hits. That is one number: an output, <see cref="Nothing"/>, or below that the place of a list of
+/// outputs, each with a test of the symbols after the arc. A test is a row with the next test for each class, and then its answer at
+/// the end of the input; tests 0 and 1 are no and yes.
+/// </summary>
+public static class Emissions
+{
+    internal const int Nothing = -1;
+
+    // The fields that the tables of all machines share.
+    internal const int ListsField = Part.OwnFields;
+    internal const int TestsField = Part.OwnFields + 1;
+    internal const int InitialField = Part.OwnFields + 2;
+    internal const int DeadField = Part.OwnFields + 3;
+    internal const int OwnFields = Part.OwnFields + 4;
+
+    private const int No = 0;
+    private const int Yes = 1;
+
+    /// <summary>Adds a machine's events at position 0.</summary>
+    public static void Begin<TUnit>(in Part part, Text<TUnit> text, ref Hits hits)
+        where TUnit : unmanaged => Add(part, part.Table[InitialField], text, 0, ref hits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void Add<TUnit>(in Part part, int emission, Text<TUnit> text, int end, ref Hits hits)
+        where TUnit : unmanaged
+    {
+        if (emission >= 0)
+        {
+            hits.Add(end, emission);
+        }
+        else if (emission != Nothing)
+        {
+            AddList(part, emission, text, end, ref hits);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddList<TUnit>(in Part part, int emission, Text<TUnit> text, int end, ref Hits hits)
+        where TUnit : unmanaged
+    {
+        var columns = part.Table[Part.ClassCountField] + 1;
+        ref var tests = ref part.Table.Section<int>(TestsField);
+        for (ref var entry = ref Unsafe.Add(ref part.Table.Section<int>(ListsField), Nothing - 1 - emission); entry != Nothing; entry = ref Unsafe.Add(ref entry, 2))
+        {
+            var test = Unsafe.Add(ref entry, 1);
+            for (var at = end; test > Yes && (at < text.Units.Length || !text.IsGuess);)
+            {
+                var column = at < text.Units.Length ? Unsafe.Add(ref part.Classes, part.ReadCode(text.Units, ref at)) : columns - 1;
+                test = Unsafe.Add(ref tests, ((test - 2) * columns) + column);
+            }
+
+            if (test != No)
+            {
+                hits.Add(end, entry, undecided: test != Yes);
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// What a network knows about symbols. Each class has a row: the registers that it can fire, and then the questions about symbols
+/// ahead to which it is a yes.
+/// </summary>
+internal readonly ref struct NetworkTable
+{
+    private const int NumberField = Part.OwnFields;
+    private const int WordsField = Part.OwnFields + 1;
+    private const int AheadWordsField = Part.OwnFields + 2;
+    private const int OutputWordsField = Part.OwnFields + 3;
+    private const int ReachField = Part.OwnFields + 4;
+    private const int IsAnchoredField = Part.OwnFields + 5;
+    private const int RowsField = Part.OwnFields + 6;
+    private const int OwnRegistersField = Part.OwnFields + 7;
+    private const int QuestionsField = Part.OwnFields + 8;
+    private const int OutputsField = Part.OwnFields + 9;
+
+    private readonly TableView _table;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public NetworkTable(TableView table) => _table = table;
+
+    public int Number => _table[NumberField];
+
+    public int Words => _table[WordsField];
+
+    public int AheadWords => _table[AheadWordsField];
+
+    public int OutputWords => _table[OutputWordsField];
+
+    /// <summary>How many symbols ahead the questions are about.</summary>
+    public int Reach => _table[ReachField];
+
+    /// <summary>Whether no match starts after position 0.</summary>
+    public bool IsAnchored => _table[IsAnchoredField] != 0;
+
+    /// <summary>The registers of the rules themselves, without those of lookbehinds.</summary>
+    public ref ulong OwnRegisters => ref _table.Section<ulong>(OwnRegistersField);
+
+    public ref ulong Rows => ref _table.Section<ulong>(RowsField);
+
+    public int OutputOf(int bit) => Unsafe.Add(ref _table.Section<int>(OutputsField), bit);
+
+    /// <summary>Whether any of these registers is the rules' own.</summary>
+    public bool IsUnderWay(ReadOnlySpan<ulong> registers)
+    {
+        ulong own = 0;
+        for (var word = 0; word < Words; word++)
+        {
+            own |= registers[word] & Unsafe.Add(ref OwnRegisters, word);
+        }
+
+        return own != 0;
+    }
+
+    /// <summary>Reads a symbol's row. An event that is a set of formulas has the rows of all of them, which are gathered in <paramref name="room"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref ulong ReadRow<TUnit>(in Part part, ReadOnlySpan<TUnit> units, scoped ref int at, Span<ulong> room)
+        where TUnit : unmanaged
+    {
+        if (typeof(TUnit) != typeof(ulong))
+        {
+            return ref Unsafe.Add(ref Rows, Unsafe.Add(ref part.Classes, part.ReadCode(units, ref at)) * (nuint)(uint)room.Length);
+        }
+
+        room.Clear();
+        for (var formulas = MemoryMarshal.Cast<TUnit, ulong>(units)[at++]; formulas != 0; formulas &= formulas - 1)
+        {
+            ref var row = ref Unsafe.Add(ref Rows, (int)part.ClassOf(BitOperations.TrailingZeroCount(formulas)) * room.Length);
+            for (var word = 0; word < room.Length; word++)
+            {
+                room[word] |= Unsafe.Add(ref row, word);
+            }
+        }
+
+        return ref room[0];
+    }
+
+    /// <summary>Answers the questions about the symbols from <paramref name="at"/> on. Past the last unit, all answers are <paramref name="unknown"/>.</summary>
+    public void Answer<TUnit>(in Part part, ReadOnlySpan<TUnit> units, int at, ulong unknown, Span<ulong> answers, Span<ulong> room)
+        where TUnit : unmanaged
+    {
+        answers.Fill(unknown);
+        for (int offset = 0, question = 0; offset < Reach && at < units.Length; offset++)
+        {
+            ref var row = ref Unsafe.Add(ref ReadRow(part, units, ref at, room), Words);
+            for (var end = Unsafe.Add(ref _table.Section<int>(QuestionsField), offset); question < end;)
+            {
+                var (word, count) = (question / 64, Math.Min(end - question, 64 - (question % 64)));
+                var asked = ulong.MaxValue >> (64 - count) << question;
+                answers[word] = (answers[word] & ~asked) | (Unsafe.Add(ref row, word) & asked);
+                question += count;
+            }
+        }
+    }
+}

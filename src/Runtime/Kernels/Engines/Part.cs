@@ -1,0 +1,67 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>One machine or network of a plan, with its state.</summary>
+public readonly ref struct Part
+{
+    // Every part's table begins with these fields.
+    internal const int KindField = 0;
+    internal const int ClassesField = 1;
+    internal const int ClassCountField = 2;
+    internal const int OwnFields = 3;
+
+    internal readonly ref ulong State;
+
+    /// <summary>Joins a part's table, the plan's table of symbol codes, and the first word of the part's state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Part(ReadOnlySpan<byte> table, ReadOnlySpan<byte> codes, ref ulong state)
+        : this(new TableView(table), new ClassMap(codes), ref state)
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Part(TableView table, ClassMap codes, ref ulong state)
+    {
+        Table = table;
+        Codes = codes;
+        State = ref state;
+    }
+
+    internal TableView Table { get; }
+
+    internal ClassMap Codes { get; }
+
+    /// <summary>The part's class for each code.</summary>
+    internal ref ushort Classes => ref Table.Section<ushort>(ClassesField);
+
+    /// <summary>The code of a symbol: itself if it is ASCII, and otherwise a number from 128 that it shares with those that no pattern tells apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CodeOf(ReadOnlySpan<byte> codes, int symbol) => (uint)symbol < 0x80 ? symbol : new ClassMap(codes)[symbol];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint ClassOf(int symbol) => Unsafe.Add(ref Classes, (uint)(symbol < 0x80 ? symbol : Codes[symbol]));
+
+    /// <summary>Reads the symbol at <paramref name="at"/> as a code, and moves past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint ReadCode<TUnit>(ReadOnlySpan<TUnit> units, ref int at)
+        where TUnit : unmanaged
+    {
+        var unit = Reader.Value(in Unsafe.Add(ref MemoryMarshal.GetReference(units), (uint)at));
+        if (typeof(TUnit) == typeof(Latin1Byte) || unit < 0x80)
+        {
+            at++;
+            return typeof(TUnit) == typeof(Latin1Byte) ? Unsafe.Add(ref Codes.Low, unit) : unit;
+        }
+
+        var read = ReadWide(units, at, Codes);
+        at += (int)(read & 7);
+        return read >> 3;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static uint ReadWide<TUnit>(ReadOnlySpan<TUnit> units, int at, ClassMap codes)
+        where TUnit : unmanaged
+    {
+        var start = at;
+        return (uint)((codes[Reader.Read(units, ref at)] << 3) | (at - start));
+    }
+}

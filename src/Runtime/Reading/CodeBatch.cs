@@ -1,0 +1,164 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Some thousand symbols of any encoding, as one byte each: an ASCII symbol is itself, and another is its code in the plan's
+/// <see cref="ClassMap"/>. The kernels that work on blocks run on these, and ask for the offsets of the few that end a match.
+/// </summary>
+internal struct CodeBatch
+{
+    public const int Capacity = 4096;
+
+    /// <summary>The symbols up to here are one unit each, and have no entry in <see cref="_offsets"/>.</summary>
+    private int _linear;
+
+    private CodeRoom _codes;
+    private OffsetRoom _offsets;
+
+    public int Count { get; private set; }
+
+    /// <summary>A whole block may be read at any code.</summary>
+    [System.Diagnostics.CodeAnalysis.UnscopedRef]
+    public ref byte Codes => ref _codes[0];
+
+    /// <summary>The units before a symbol, or before the end for <see cref="Count"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int OffsetOf(int symbol) => symbol <= _linear ? symbol : _offsets[symbol];
+
+    /// <summary>Takes each unit for a symbol, for kernels that treat all but ASCII alike, however much of it there is.</summary>
+    public void ReadUnits<TUnit>(ReadOnlySpan<TUnit> units)
+        where TUnit : unmanaged
+    {
+        Count = _linear = Math.Min(units.Length, Capacity);
+        Narrowing.Copy(units[..Count], Narrowing.Saturate, _codes);
+    }
+
+    /// <summary>Reads <paramref name="most"/> symbols, or all if there are fewer.</summary>
+    public void ReadSymbols<TUnit>(ReadOnlySpan<TUnit> units, ClassMap map, int most)
+        where TUnit : unmanaged
+    {
+        var (at, count) = (0, 0);
+        for (; at < most && at + Block.Length <= units.Length && CopyAscii(units, at, at); at += Block.Length)
+        {
+            count += Block.Length;
+        }
+
+        _linear = at;
+        while (count < most && at < units.Length)
+        {
+            if (at + Block.Length + sizeof(uint) <= units.Length)
+            {
+                var read = CopyAscii(units, at, count) ? CountUp(at, count)
+                    : typeof(TUnit) == typeof(byte) ? DecodeUtf8(ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at])), at, count, map)
+                    : MapUnits(units.Slice(at, Block.Length), at, count, map);
+                if (read > 0)
+                {
+                    count += read;
+                    at = _offsets[count];
+                    continue;
+                }
+            }
+
+            for (var end = Math.Min(units.Length, at + Block.Length); at < end;)
+            {
+                var symbol = Reader.Read(units, ref at);
+                _codes[count] = (byte)(symbol < 0x80 ? symbol : map[symbol]);
+                _offsets[++count] = (ushort)at;
+            }
+        }
+
+        Count = Math.Min(count, most);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CopyAscii<TUnit>(ReadOnlySpan<TUnit> units, int at, int count)
+        where TUnit : unmanaged
+    {
+        Narrowing.CopyBlock(ref Unsafe.Add(ref MemoryMarshal.GetReference(units), at), Narrowing.Saturate, ref _codes[count]);
+        return new Block(ref _codes[count]).NonAscii == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CountUp(int at, int count)
+    {
+        var offsets = Vector128.Create((ushort)1, 2, 3, 4, 5, 6, 7, 8) + Vector128.Create((ushort)at);
+        for (nuint i = 1; i <= Block.Length; i += 8, offsets += Vector128.Create((ushort)8))
+        {
+            offsets.StoreUnsafe(ref _offsets[count], i);
+        }
+
+        return Block.Length;
+    }
+
+    /// <summary>Reads a block of Latin-1, or of UTF-16 unless it has a surrogate.</summary>
+    private int MapUnits<TUnit>(ReadOnlySpan<TUnit> block, int at, int count, ClassMap map)
+        where TUnit : unmanaged
+    {
+        ref var codes = ref _codes[count];
+        ref ushort top = ref map.Top, middle = ref map.Middle;
+        ref var low = ref map.Low;
+        for (var i = 0; i < block.Length; i++)
+        {
+            var unit = Reader.Value(in block[i]);
+            if (!Reader.IsWhole<TUnit>(unit))
+            {
+                return 0;
+            }
+
+            Unsafe.Add(ref codes, i) = Unsafe.Add(ref low, Unsafe.SizeOf<TUnit>() == 1 ? unit : ClassMap.Entry(ref top, ref middle, unit >> 12, (unit >> 6) & 63, unit & 63));
+        }
+
+        return CountUp(at, count);
+    }
+
+    /// <summary>Reads the symbols that end before the last one of a block, unless it has a longer sequence than three bytes, or an invalid one.</summary>
+    private int DecodeUtf8(ref byte bytes, int at, int count, ClassMap map)
+    {
+        var block = new Block(ref bytes);
+        ulong inner = block.InRange(0x80, 0xBF), ofTwo = block.InRange(0xC2, 0xDF), ofThree = block.InRange(0xE0, 0xEF);
+        var faults = (block.NonAscii ^ inner ^ ofTwo ^ ofThree) | (inner ^ (((ofTwo | ofThree) << 1) | (ofThree << 2)));
+        if (ofThree != 0)
+        {
+            var upper = block.InRange(0xA0, 0xBF);
+            faults |= ((block.Is(0xE0) << 1) & ~upper) | ((block.Is(0xED) << 1) & upper);
+        }
+
+        if (faults != 0)
+        {
+            return 0;
+        }
+
+        ref var codes = ref _codes[count];
+        ref var offsets = ref _offsets[count + 1];
+        ref ushort top = ref map.Top, middle = ref map.Middle;
+        ref var low = ref map.Low;
+        nuint start = 0, read = 0;
+        for (var ends = ~inner & ~1UL; ends != 0; ends &= ends - 1, read++)
+        {
+            // The sequence, right-aligned, and then its three digits without the bits that mark them.
+            var end = (nuint)BitOperations.TrailingZeroCount(ends);
+            var sequence = BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref bytes, start))) >> (int)((start - end) * 8);
+            var entry = ClassMap.Entry(ref top, ref middle, (sequence >> 16) & 15, ((sequence >> 8) & 63) | ((sequence >> 6) & 1), sequence & 63);
+            Unsafe.Add(ref codes, read) = Unsafe.Add(ref low, entry);
+            Unsafe.Add(ref offsets, read) = (ushort)((nuint)at + end);
+            start = end;
+        }
+
+        return (int)read;
+    }
+
+    [InlineArray(Capacity + Block.Length)]
+    private struct CodeRoom
+    {
+        private byte _first;
+    }
+
+    [InlineArray(Capacity + Block.Length + 1)]
+    private struct OffsetRoom
+    {
+        private ushort _first;
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Mealy.CompilerServices;
+
+/// <summary>What kernels need of a vector of bytes, so that each is written once for all widths.</summary>
+internal interface ISimd<TVector>
+    where TVector : struct
+{
+    static abstract int Length { get; }
+
+    static abstract TVector Load(ref byte bytes, nuint offset);
+
+    /// <summary>The low bytes of <see cref="Length"/> chars, of which those above <paramref name="most"/> count as that.</summary>
+    static abstract void Narrow(ref ushort chars, ushort most, ref byte bytes);
+
+    static abstract TVector Repeat(byte value);
+
+    static abstract TVector And(TVector left, TVector right);
+
+    static abstract TVector Equal(TVector left, TVector right);
+
+    static abstract TVector HighNibbles(TVector bytes);
+
+    /// <summary>Looks up numbers below 16 in a table that is repeated every 16 bytes.</summary>
+    static abstract TVector Shuffle(TVector table, TVector indices);
+
+    /// <summary>A bit for each byte that is not 0.</summary>
+    static abstract ulong NonZero(TVector bytes);
+
+    /// <summary>A bit for each byte of a comparison's result.</summary>
+    static abstract ulong Bits(TVector comparison);
+}
+
+internal static class Nibbles
+{
+    /// <summary>For each byte, the bits that the entries of its two nibbles share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector Lookup<TSimd, TVector>(TVector bytes, TVector byLow, TVector byHigh)
+        where TSimd : ISimd<TVector>
+        where TVector : struct =>
+        TSimd.And(TSimd.Shuffle(byLow, TSimd.And(bytes, TSimd.Repeat(15))), TSimd.Shuffle(byHigh, TSimd.HighNibbles(bytes)));
+}
+
+internal readonly struct Simd128 : ISimd<Vector128<byte>>
+{
+    public static int Length => 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Load(ref byte bytes, nuint offset) => Vector128.LoadUnsafe(ref bytes, offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Narrow(ref ushort chars, ushort most, ref byte bytes) =>
+        Vector128.Narrow(Vector128.Min(Vector128.LoadUnsafe(ref chars), Vector128.Create(most)), Vector128.Min(Vector128.LoadUnsafe(ref chars, 8), Vector128.Create(most))).StoreUnsafe(ref bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Repeat(byte value) => Vector128.Create(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> And(Vector128<byte> left, Vector128<byte> right) => left & right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Equal(Vector128<byte> left, Vector128<byte> right) => Vector128.Equals(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> HighNibbles(Vector128<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Shuffle(Vector128<byte> table, Vector128<byte> indices) =>
+        Ssse3.IsSupported ? Ssse3.Shuffle(table, indices)
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table, indices)
+        : Vector128.Shuffle(table, indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NonZero(Vector128<byte> bytes) => Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits() ^ 0xFFFFu;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(Vector128<byte> comparison) => comparison.ExtractMostSignificantBits();
+}
+
+internal readonly struct Simd256 : ISimd<Vector256<byte>>
+{
+    public static int Length => 32;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Load(ref byte bytes, nuint offset) => Vector256.LoadUnsafe(ref bytes, offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Narrow(ref ushort chars, ushort most, ref byte bytes) =>
+        Vector256.Narrow(Vector256.Min(Vector256.LoadUnsafe(ref chars), Vector256.Create(most)), Vector256.Min(Vector256.LoadUnsafe(ref chars, 16), Vector256.Create(most))).StoreUnsafe(ref bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Repeat(byte value) => Vector256.Create(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> And(Vector256<byte> left, Vector256<byte> right) => left & right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Equal(Vector256<byte> left, Vector256<byte> right) => Vector256.Equals(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> HighNibbles(Vector256<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Shuffle(Vector256<byte> table, Vector256<byte> indices) => Avx2.IsSupported ? Avx2.Shuffle(table, indices) : Vector256.Shuffle(table, indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NonZero(Vector256<byte> bytes) => ~Vector256.Equals(bytes, Vector256<byte>.Zero).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(Vector256<byte> comparison) => comparison.ExtractMostSignificantBits();
+}
+
+internal readonly struct Simd512 : ISimd<Vector512<byte>>
+{
+    public static int Length => 64;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Load(ref byte bytes, nuint offset) => Vector512.LoadUnsafe(ref bytes, offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Narrow(ref ushort chars, ushort most, ref byte bytes) =>
+        Vector512.Narrow(Vector512.Min(Vector512.LoadUnsafe(ref chars), Vector512.Create(most)), Vector512.Min(Vector512.LoadUnsafe(ref chars, 32), Vector512.Create(most))).StoreUnsafe(ref bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Repeat(byte value) => Vector512.Create(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> And(Vector512<byte> left, Vector512<byte> right) => left & right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Equal(Vector512<byte> left, Vector512<byte> right) => Vector512.Equals(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> HighNibbles(Vector512<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Shuffle(Vector512<byte> table, Vector512<byte> indices) => Avx512BW.IsSupported ? Avx512BW.Shuffle(table, indices) : Vector512.Shuffle(table, indices);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NonZero(Vector512<byte> bytes) => (~Vector512.Equals(bytes, Vector512<byte>.Zero)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(Vector512<byte> comparison) => comparison.ExtractMostSignificantBits();
+}
