@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>Symbols that a lookahead may read. A scanner holds that many back, inside its struct.</summary>
     public const int Lookahead = 1_000;
 
+    /// <summary>States of one pattern's machine before minimization, where an engine or a <c>ref int</c> step asks for a machine.</summary>
+    public const int States = 20_000;
+
     /// <summary>Outputs of one type. A step packs an output into 20 bits.</summary>
     public const int Outputs = 1_000_000;
 

@@ -46,6 +46,13 @@ internal sealed class TableBuilder
         Note(note);
     }
 
+    /// <summary>Adds a table whose offsets count from its own start.</summary>
+    public void Append(TableBuilder inner)
+    {
+        _notes.AddRange(inner._notes.Select(note => (Length + note.Offset, note.Text)));
+        _bytes.AddRange(inner._bytes);
+    }
+
     public void Align(int multiple) => _bytes.AddRange(new byte[(multiple - (Length % multiple)) % multiple]);
 
     public byte[] ToArray() => [.. _bytes];

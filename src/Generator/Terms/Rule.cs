@@ -6,4 +6,8 @@ namespace Mealy.Generator.Terms;
 internal sealed record Rule(Term Term, int Output);
 
 /// <summary>The rules of one type or method, in the order of its patterns, with branch order and laziness as written.</summary>
-internal sealed record RuleSet(TermFactory Terms, IReadOnlyList<Rule> Rules, SymbolKind Kind);
+internal sealed record RuleSet(TermFactory Terms, IReadOnlyList<Rule> Rules, SymbolKind Kind)
+{
+    /// <summary>How comments name a set of symbols.</summary>
+    public Func<SymbolSet, string> SetName { get; init; } = TermText.Of;
+}

@@ -41,6 +41,14 @@ internal sealed class CodeWriter
         return new Scope(this, close);
     }
 
+    /// <summary>Indents the lines until the result is disposed, as under a case label.</summary>
+    public Scope Indented(string header)
+    {
+        Line(header);
+        _depth++;
+        return new Scope(this, null);
+    }
+
     /// <summary>A count with its noun: "1 state", "2,048 states".</summary>
     public static string Count(long count, string noun) =>
         count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : noun.EndsWith("s", StringComparison.Ordinal) ? "es" : "s");
@@ -48,17 +56,22 @@ internal sealed class CodeWriter
     /// <summary>Interpolation uses the current culture, whose minus sign may not be C#'s.</summary>
     public static string Number(long number) => number.ToString(CultureInfo.InvariantCulture);
 
+    public static string Hex(ulong bits) => "0x" + bits.ToString("X", CultureInfo.InvariantCulture) + "UL";
+
     public static string Bool(bool value) => value ? "true" : "false";
 
     public override string ToString() => _text.ToString();
 
-    internal readonly struct Scope(CodeWriter writer, string close) : IDisposable
+    internal readonly struct Scope(CodeWriter writer, string? close) : IDisposable
     {
         public void Dispose()
         {
             writer._depth--;
             writer._blankPending = false;
-            writer.Line(close);
+            if (close is not null)
+            {
+                writer.Line(close);
+            }
         }
     }
 }

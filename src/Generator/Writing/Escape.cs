@@ -9,6 +9,14 @@ internal static class Escape
     /// <summary>A C# string literal with exactly this value.</summary>
     public static string Literal(string text) => "\"" + Comment(text.Replace("\\", "\\\\").Replace("\"", "\\\"")) + "\"";
 
+    /// <summary>A C# constant with the value of a code point: a character where that is plain to read, and otherwise a number.</summary>
+    public static string Character(int symbol) => symbol switch
+    {
+        '\'' or '\\' => $"'\\{(char)symbol}'",
+        '\n' or '\r' or '\t' or (>= ' ' and <= '~') => $"'{Comment(((char)symbol).ToString())}'",
+        _ => "0x" + symbol.ToString("X2", CultureInfo.InvariantCulture),
+    };
+
     /// <summary>Text for a <c>//</c> comment: what is invisible, ends a line or reorders text becomes an escape.</summary>
     public static string Comment(string text)
     {

@@ -14,6 +14,7 @@ internal sealed class TableWriter
     private const string ByteSpan = "global::System.ReadOnlySpan<byte>";
 
     private readonly List<(string Name, string Summary, byte[] Bytes, IReadOnlyList<(int Offset, string Text)> Notes)> _tables = [];
+    private readonly Dictionary<object, string> _names = [];
 
     /// <summary>Returns the name of the <c>ReadOnlySpan&lt;byte&gt;</c> property that will hold the table.</summary>
     public string Add(string name, string summary, TableBuilder table)
@@ -28,6 +29,10 @@ internal sealed class TableWriter
         _tables.Add((name, summary, bytes, table.Notes));
         return name;
     }
+
+    /// <summary>Does the same for a table that many ask for, and lays it out only the first time that its source is named.</summary>
+    public string Add(object source, string name, string summary, Func<TableBuilder> table) =>
+        _names.TryGetValue(source, out var known) ? known : _names[source] = Add(name, summary, table());
 
     public void Write(CodeWriter code)
     {

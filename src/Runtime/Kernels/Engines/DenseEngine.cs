@@ -6,7 +6,7 @@ namespace Mealy.CompilerServices;
 public readonly struct DenseEngine : IEngine
 {
     /// <inheritdoc/>
-    public static void Run<TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged => Walk(part, text, start, int.MaxValue, stop, ref hits);
 
     /// <summary>Whether a whole input has any event. For short inputs, it has none of a scan's set-up.</summary>
@@ -23,7 +23,7 @@ public readonly struct DenseEngine : IEngine
 
     /// <summary>Does for one part what <see cref="IPlan.TryStep"/> does for all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryStep(in Part part, int symbol, out int output)
+    public static bool TryStep(scoped Part part, int symbol, out int output)
     {
         var rows = new DenseRows(part.Table);
         var row = DenseRows.Next(ref rows.Cells, rows.RowOf(part.State), part.ClassOf(symbol));
@@ -37,19 +37,19 @@ public readonly struct DenseEngine : IEngine
         return true;
     }
 
-    static int IEngine.RunUntilIdle<TUnit>(in Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
+    static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
         Walk(part, text, start, idleFrom, stop, ref hits);
 
-    static void IEngine.Resume(in Part part, int symbol) => Resume(part, symbol);
+    static void IEngine.Resume(scoped Part part, int symbol) => Resume(part, symbol);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Resume(in Part part, int symbol)
+    internal static void Resume(scoped Part part, int symbol)
     {
         var rows = new DenseRows(part.Table);
         part.State = rows.StateOf(Unsafe.Add(ref rows.Resume, part.ClassOf(symbol)));
     }
 
-    internal static int Walk<TUnit>(in Part part, Text<TUnit> text, int at, int idleFrom, int stop, ref Hits hits)
+    internal static int Walk<TUnit>(scoped Part part, Text<TUnit> text, int at, int idleFrom, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         var rows = new DenseRows(part.Table);
@@ -84,7 +84,7 @@ public readonly struct DenseEngine : IEngine
 public readonly struct LaneEngine : IEngine
 {
     /// <inheritdoc/>
-    public static void Run<TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         if (stop - start >= Lanes.Shortest && Vector128.IsHardwareAccelerated && new DenseRows(part.Table).Lanes != LaneMode.None)
@@ -95,8 +95,8 @@ public readonly struct LaneEngine : IEngine
         DenseEngine.Walk(part, text, start, int.MaxValue, stop, ref hits);
     }
 
-    static int IEngine.RunUntilIdle<TUnit>(in Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
+    static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
         DenseEngine.Walk(part, text, start, idleFrom, stop, ref hits);
 
-    static void IEngine.Resume(in Part part, int symbol) => DenseEngine.Resume(part, symbol);
+    static void IEngine.Resume(scoped Part part, int symbol) => DenseEngine.Resume(part, symbol);
 }

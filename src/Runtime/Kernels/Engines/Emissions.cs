@@ -20,11 +20,11 @@ public static class Emissions
     private const int Yes = 1;
 
     /// <summary>Adds a machine's events at position 0.</summary>
-    public static void Begin<TUnit>(in Part part, Text<TUnit> text, ref Hits hits)
+    public static void Begin<TUnit>(scoped Part part, Text<TUnit> text, ref Hits hits)
         where TUnit : unmanaged => Add(part, part.Table[InitialField], text, 0, ref hits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Add<TUnit>(in Part part, int emission, Text<TUnit> text, int end, ref Hits hits)
+    internal static void Add<TUnit>(scoped Part part, int emission, Text<TUnit> text, int end, ref Hits hits)
         where TUnit : unmanaged
     {
         if (emission >= 0)
@@ -38,7 +38,7 @@ public static class Emissions
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void AddList<TUnit>(in Part part, int emission, Text<TUnit> text, int end, ref Hits hits)
+    private static void AddList<TUnit>(scoped Part part, int emission, Text<TUnit> text, int end, ref Hits hits)
         where TUnit : unmanaged
     {
         var columns = part.Table[Part.ClassCountField] + 1;

@@ -6,20 +6,20 @@ public readonly struct FailureEngine : IEngine
     private const int ArcsField = Emissions.OwnFields;
 
     /// <inheritdoc/>
-    public static void Run<TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged => Walk(part, text, start, int.MaxValue, stop, ref hits);
 
     /// <summary>Whether further symbols could lead to an event.</summary>
-    public static bool IsLive(in Part part) => (int)part.State != Arcs(part).Dead;
+    public static bool IsLive(scoped Part part) => (int)part.State != Arcs(part).Dead;
 
-    static int IEngine.RunUntilIdle<TUnit>(in Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
+    static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
         Walk(part, text, start, idleFrom, stop, ref hits);
 
-    static void IEngine.Resume(in Part part, int symbol) => Resume(part, symbol);
+    static void IEngine.Resume(scoped Part part, int symbol) => Resume(part, symbol);
 
-    internal static void Resume(in Part part, int symbol) => part.State = (uint)Arcs(part).Resume((int)part.ClassOf(symbol));
+    internal static void Resume(scoped Part part, int symbol) => part.State = (uint)Arcs(part).Resume((int)part.ClassOf(symbol));
 
-    internal static int Walk<TUnit>(in Part part, Text<TUnit> text, int at, int idleFrom, int stop, ref Hits hits)
+    internal static int Walk<TUnit>(scoped Part part, Text<TUnit> text, int at, int idleFrom, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         var arcs = Arcs(part);
@@ -51,5 +51,5 @@ public readonly struct FailureEngine : IEngine
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static FailureArcs Arcs(in Part part) => new(part.Table.Nested(ArcsField));
+    private static FailureArcs Arcs(Part part) => new(part.Table.Nested(ArcsField));
 }

@@ -7,16 +7,16 @@ namespace Mealy.CompilerServices;
 public interface IEngine
 {
     /// <summary>Does for one part what <see cref="IPlan.Run"/> does for all.</summary>
-    static abstract void Run<TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    static abstract void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged;
 
     /// <summary>
     /// Runs a text that is no guess, but returns early at a position from <paramref name="idleFrom"/> on where no match is under way. The
     /// <paramref name="stop"/> may lie inside a symbol. Returns the position reached.
     /// </summary>
-    internal static abstract int RunUntilIdle<TUnit>(in Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits)
+    internal static abstract int RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits)
         where TUnit : unmanaged;
 
     /// <summary>Sets the state to the one after a symbol when no match is under way.</summary>
-    internal static abstract void Resume(in Part part, int symbol);
+    internal static abstract void Resume(scoped Part part, int symbol);
 }

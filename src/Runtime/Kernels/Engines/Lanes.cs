@@ -17,7 +17,7 @@ internal static class Lanes
     private const int Pitch = CodeBatch.Capacity / Count;
 
     /// <summary>Runs all but a short rest, and returns the position reached.</summary>
-    public static int Run<TUnit>(in Part part, Text<TUnit> text, int at, int stop, ref Hits hits)
+    public static int Run<TUnit>(scoped Part part, Text<TUnit> text, int at, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out CodeBatch batch);
@@ -104,7 +104,7 @@ internal static class Lanes
         }
     }
 
-    private static void Report<TUnit>(in Part part, Text<TUnit> text, ref ushort trail, int length, int origin, int first, in CodeBatch batch, ref Hits hits)
+    private static void Report<TUnit>(scoped Part part, Text<TUnit> text, ref ushort trail, int length, int origin, int first, in CodeBatch batch, ref Hits hits)
         where TUnit : unmanaged
     {
         var rows = new DenseRows(part.Table);

@@ -7,7 +7,7 @@ public readonly struct MixedEngine<TNetworks> : IEngine
 {
     private enum Kind { Dense, Failure, Network }
 
-    static void IEngine.Run<TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    static void IEngine.Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
     {
         switch ((Kind)part.Table[Part.KindField])
         {
@@ -23,14 +23,14 @@ public readonly struct MixedEngine<TNetworks> : IEngine
         }
     }
 
-    static int IEngine.RunUntilIdle<TUnit>(in Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) => (Kind)part.Table[Part.KindField] switch
+    static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) => (Kind)part.Table[Part.KindField] switch
     {
         Kind.Dense => DenseEngine.Walk(part, text, start, idleFrom, stop, ref hits),
         Kind.Failure => FailureEngine.Walk(part, text, start, idleFrom, stop, ref hits),
         _ => TNetworks.RunUntilIdle(part, text, start, idleFrom, stop, ref hits),
     };
 
-    static void IEngine.Resume(in Part part, int symbol)
+    static void IEngine.Resume(scoped Part part, int symbol)
     {
         switch ((Kind)part.Table[Part.KindField])
         {

@@ -9,11 +9,11 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
     where TNetwork : struct, INetwork
 {
     /// <summary>Adds the events at position 0.</summary>
-    public static void Begin<TUnit>(in Part part, Text<TUnit> text, ref Hits hits)
+    public static void Begin<TUnit>(scoped Part part, Text<TUnit> text, ref Hits hits)
         where TUnit : unmanaged => WalkBothWays(part, text, 0, 0, ref hits);
 
     /// <inheritdoc/>
-    public static void Run<TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         if (text.IsGuess)
@@ -27,7 +27,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
     }
 
     /// <summary>Whether further symbols could lead to an event, for a network whose matches all start at position 0.</summary>
-    public static bool IsLive(in Part part)
+    public static bool IsLive(scoped Part part)
     {
         var table = new NetworkTable(part.Table);
         var inputs = table.Words + table.AheadWords;
@@ -41,12 +41,12 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
         return table.IsUnderWay(next);
     }
 
-    static int IEngine.RunUntilIdle<TUnit>(in Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
+    static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
         Walk(part, text, start, idleFrom, stop, ref hits);
 
-    static void IEngine.Resume(in Part part, int symbol) => Resume(part, symbol);
+    static void IEngine.Resume(scoped Part part, int symbol) => Resume(part, symbol);
 
-    internal static void Resume(in Part part, int symbol)
+    internal static void Resume(scoped Part part, int symbol)
     {
         var table = new NetworkTable(part.Table);
         ref var row = ref Unsafe.Add(ref table.Rows, (int)part.ClassOf(symbol) * (table.Words + table.AheadWords));
@@ -56,7 +56,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
         }
     }
 
-    internal static int Walk<TUnit>(in Part part, Text<TUnit> text, int at, int idleFrom, int stop, ref Hits hits)
+    internal static int Walk<TUnit>(scoped Part part, Text<TUnit> text, int at, int idleFrom, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         var table = new NetworkTable(part.Table);
@@ -97,7 +97,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AnswerAhead<TUnit>(in Part part, ReadOnlySpan<TUnit> units, int at, Span<ulong> answers, Span<ulong> room)
+    private static void AnswerAhead<TUnit>(scoped Part part, ReadOnlySpan<TUnit> units, int at, Span<ulong> answers, Span<ulong> room)
         where TUnit : unmanaged
     {
         var table = new NetworkTable(part.Table);
@@ -115,7 +115,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
     /// Runs on what must hold and on what may, side by side. What only may match is undecided. With no symbol to read, it reports the
     /// events at the position itself.
     /// </summary>
-    private static void WalkBothWays<TUnit>(in Part part, Text<TUnit> text, int at, int stop, ref Hits hits)
+    private static void WalkBothWays<TUnit>(scoped Part part, Text<TUnit> text, int at, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         var table = new NetworkTable(part.Table);
@@ -161,7 +161,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
         }
     }
 
-    private static void Report(NetworkTable table, ReadOnlySpan<ulong> may, ReadOnlySpan<ulong> must, int end, ref Hits hits)
+    private static void Report(scoped NetworkTable table, scoped ReadOnlySpan<ulong> may, scoped ReadOnlySpan<ulong> must, int end, ref Hits hits)
     {
         for (var word = 0; word < may.Length; word++)
         {
@@ -174,5 +174,5 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<ulong> State(in Part part) => MemoryMarshal.CreateSpan(ref part.State, new NetworkTable(part.Table).Words);
+    private static Span<ulong> State(Part part) => MemoryMarshal.CreateSpan(ref part.State, new NetworkTable(part.Table).Words);
 }

@@ -59,7 +59,7 @@ internal readonly ref struct NetworkTable
 
     /// <summary>Reads a symbol's row. An event that is a set of formulas has the rows of all of them, which are gathered in <paramref name="room"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref ulong ReadRow<TUnit>(in Part part, ReadOnlySpan<TUnit> units, scoped ref int at, Span<ulong> room)
+    public ref ulong ReadRow<TUnit>(scoped Part part, ReadOnlySpan<TUnit> units, scoped ref int at, Span<ulong> room)
         where TUnit : unmanaged
     {
         if (typeof(TUnit) != typeof(ulong))
@@ -81,7 +81,7 @@ internal readonly ref struct NetworkTable
     }
 
     /// <summary>Answers the questions about the symbols from <paramref name="at"/> on. Past the last unit, all answers are <paramref name="unknown"/>.</summary>
-    public void Answer<TUnit>(in Part part, ReadOnlySpan<TUnit> units, int at, ulong unknown, Span<ulong> answers, Span<ulong> room)
+    public void Answer<TUnit>(scoped Part part, ReadOnlySpan<TUnit> units, int at, ulong unknown, Span<ulong> answers, Span<ulong> room)
         where TUnit : unmanaged
     {
         answers.Fill(unknown);

@@ -11,7 +11,7 @@ public interface ISwitch
 public static class SwitchEngine
 {
     /// <summary>Does for one part what <see cref="IPlan.Run"/> does for all.</summary>
-    public static void Run<TSwitch, TUnit>(in Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    public static void Run<TSwitch, TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TSwitch : struct, ISwitch
         where TUnit : unmanaged
     {

@@ -1,0 +1,33 @@
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Planning;
+
+/// <summary>The rules as the planner moves them about: simplified for ends, with a rule for each branch of a pattern, and none twice.</summary>
+internal sealed class EndRules
+{
+    private readonly Dictionary<Rule, int> _origins = [];
+    private readonly List<Rule> _rules = [];
+
+    public EndRules(RuleSet source, CancellationToken cancellation)
+    {
+        var endsOnly = new EndsOnly(source.Terms);
+        for (var origin = 0; origin < source.Rules.Count; origin++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var term = endsOnly.Simplify(source.Rules[origin].Term);
+            foreach (var rule in (term is ChoiceTerm choice ? choice.Branches : [term]).Select(branch => source.Rules[origin] with { Term = branch }))
+            {
+                if (!_origins.ContainsKey(rule))
+                {
+                    _origins[rule] = origin;
+                    _rules.Add(rule);
+                }
+            }
+        }
+    }
+
+    public IReadOnlyList<Rule> Rules => _rules;
+
+    /// <summary>Refuses the rule that the user wrote for one of these.</summary>
+    public RuleRefusalException Refusal(RefusalCause cause, Rule rule) => new(cause, _origins[rule]);
+}

@@ -1,0 +1,91 @@
+using Mealy.Generator.Machines;
+using Mealy.Generator.Planning;
+using Mealy.Generator.Symbols;
+
+namespace Mealy.Generator.Tables;
+
+/// <summary>Lays out a machine for the runtime's <c>Emissions</c>, <c>DenseRows</c> and <c>FailureEngine</c>.</summary>
+internal static class MachineTable
+{
+    private const int LaneClasses = 256;
+
+    private enum Field { Lists = PartTable.OwnFields, Tests, Initial, Dead, Arcs, Stride, FirstMarked, Resume, Lanes, Count }
+
+    private enum LaneMode { None, Symbols, Units }
+
+    /// <param name="stepper">The machine.</param>
+    /// <param name="codes">The plan's codes.</param>
+    /// <param name="stateName">Names a state for the comment on its rows, if they are to have one.</param>
+    public static TableBuilder Of(MachineStepper stepper, CodeAlphabet codes, Func<int, string>? stateName)
+    {
+        var machine = stepper.Machine;
+        var emissions = new EmissionLists(machine);
+        var kind = stepper.Form switch { MachineForm.Dense => PartTable.Kind.Dense, MachineForm.Failure => PartTable.Kind.Failure, _ => PartTable.Kind.Switch };
+        var table = PartTable.Start(kind, (int)Field.Count, machine.Alphabet);
+        table.SetField((int)Field.Initial, emissions[machine.InitialEmits]);
+        table.SetField((int)Field.Dead, machine.DeadState);
+        if (emissions.Lists.Count > 0)
+        {
+            table.Section((int)Field.Lists, "lists of outputs, each with its test of the symbols ahead");
+            emissions.Lists.ToList().ForEach(table.Int32);
+            table.Section((int)Field.Tests, "tests");
+            emissions.TestRows().ToList().ForEach(table.Int32);
+        }
+
+        var lanes = !stepper.HasLanes ? LaneMode.None : CountsNoUnits(machine) ? LaneMode.Units : codes.IsNarrow ? LaneMode.Symbols : LaneMode.None;
+        table.SetField((int)Field.Lanes, (int)lanes);
+        if (stepper.Form != MachineForm.Switch || machine.Lookahead > 0)
+        {
+            PartTable.AddClasses(table, machine.Alphabet, codes, lanes == LaneMode.None ? codes.Count : Math.Max(codes.Count, LaneClasses));
+        }
+
+        if (lanes != LaneMode.None && !codes.IsNarrow)
+        {
+            table.Align(8);
+            Enumerable.Range(0, LaneClasses).Select(code => machine.Alphabet.ClassOf(codes.SymbolOf(code))).ToList().ForEach(table.UInt16);
+        }
+
+        if (stepper.Form == MachineForm.Dense)
+        {
+            AddRows(table, machine, emissions, stateName);
+        }
+        else if (stepper.Failures is not null)
+        {
+            table.Section((int)Field.Arcs, "arcs and failure arcs");
+            table.Append(FailureTable.Of(stepper.Failures, emits => emits == 0 ? 0 : emissions[emits] >= 0 ? (2 * emissions[emits]) + 1 : 2 * ~emissions[emits]));
+        }
+
+        return table;
+    }
+
+    private static void AddRows(TableBuilder table, Machine machine, EmissionLists emissions, Func<int, string>? stateName)
+    {
+        var layout = new DenseLayout(machine);
+        table.SetField((int)Field.Stride, layout.Stride);
+        table.SetField((int)Field.FirstMarked, machine.StateCount * layout.Stride);
+        table.Section((int)Field.Arcs, "rows: the next row for each class, the state, and what is emitted on the way in");
+        foreach (var (state, emits) in layout.Rows)
+        {
+            if (stateName is not null)
+            {
+                table.Note(stateName(state) + (emits == 0 ? "" : ", emitting"));
+            }
+
+            for (var column = 0; column < (layout.Stride * 4) - 3; column++)
+            {
+                table.UInt16(column < machine.ClassCount ? layout.TargetRow((state * machine.ClassCount) + column) * layout.Stride : 0);
+            }
+
+            table.UInt16(state);
+            table.Int32(emissions[emits]);
+        }
+
+        table.Section((int)Field.Resume, "the row to resume in, by class");
+        Array.ForEach(machine.Resume, state => table.UInt16(state * layout.Stride));
+    }
+
+    /// <summary>Whether all symbols that are not ASCII are one class, which emits nothing and changes nothing when it is read again.</summary>
+    private static bool CountsNoUnits(Machine machine) =>
+        machine.Alphabet.ClassesOf(CodeAlphabet.NonAscii) is [var other] && Enumerable.Range(0, machine.StateCount).Select(state => (state * machine.ClassCount) + other)
+            .All(arc => machine.Emits[arc] == 0 && machine.Next[(machine.Next[arc] * machine.ClassCount) + other] == machine.Next[arc]);
+}

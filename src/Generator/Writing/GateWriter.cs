@@ -1,0 +1,122 @@
+using Mealy.Generator.Networks;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Writing;
+
+/// <summary>Writes the gates of a network as statements over words, each named after its part of the pattern.</summary>
+internal sealed class GateWriter
+{
+    public const int MostInlinedOperations = 40;
+
+    public const string Parameters = "global::System.ReadOnlySpan<ulong> now, global::System.ReadOnlySpan<ulong> opposite, global::System.Span<ulong> next";
+
+    /// <summary>The JIT stops optimising a method that is too long, so more operations than this are spread over several.</summary>
+    private const int OperationsInOneMethod = 400;
+
+    private const int MostCommentedRegisters = 64;
+
+    private readonly Network _network;
+    private readonly Func<InputWire, string> _input;
+    private readonly Func<SymbolSet, string> _setName;
+    private readonly Dictionary<GateWire, string> _names = [];
+    private readonly bool _isSplit;
+
+    private GateWriter(Network network, Func<InputWire, string> input, bool isSplit, Func<SymbolSet, string> setName)
+    {
+        (_network, _input, _isSplit, _setName) = (network, input, isSplit, setName);
+        foreach (var gate in network.Gates)
+        {
+            _names[gate] = isSplit ? $"wires[{_names.Count}]" : NameOf(gate.Subject) + CodeWriter.Number(_names.Count + 1);
+        }
+    }
+
+    /// <summary>Writes a method that settles a network, as the runtime's <c>INetwork</c> describes, and any helpers that it needs.</summary>
+    public static void WriteMethod(CodeWriter code, string signature, string name, string firstParameter, Network network, Func<SymbolSet, string> setName)
+    {
+        var words = network.Enabled.Length;
+        var isSplit = network.Size > OperationsInOneMethod;
+        var writer = new GateWriter(network, wire => $"{(wire.IsOpposite ? "opposite" : "now")}[{wire.Word + (wire.IsAhead ? words : 0)}]", isSplit, setName);
+        var methods = new List<List<string>> { new() };
+        var operations = 0;
+        foreach (var (lines, size) in writer.Statements(word => $"next[{word}]", word => $"next[{words + word}]"))
+        {
+            if (operations > OperationsInOneMethod)
+            {
+                methods.Add([]);
+                operations = 0;
+            }
+
+            methods[^1].AddRange(lines);
+            operations += size;
+        }
+
+        using (code.Block($"{signature} void {name}({firstParameter}{Parameters})"))
+        {
+            var calls = methods.Select((_, part) => $"{name}Part{part}(now, opposite, next, wires);").Prepend($"global::System.Span<ulong> wires = stackalloc ulong[{network.Gates.Count}];");
+            (isSplit ? [.. calls] : methods[0]).ForEach(code.Line);
+        }
+
+        for (var part = 0; isSplit && part < methods.Count; part++)
+        {
+            code.Blank();
+            using var body = code.Block($"private static void {name}Part{part}({Parameters}, global::System.Span<ulong> wires)");
+            methods[part].ForEach(code.Line);
+        }
+    }
+
+    /// <summary>Writes the statements of a network of one word, from <c>fired</c> and <c>ahead</c> to <c>enabled</c> and <c>matched</c>.</summary>
+    public static void WriteStatements(CodeWriter code, Network network, Func<SymbolSet, string> setName) =>
+        new GateWriter(network, wire => wire.IsAhead ? "ahead" : "fired", isSplit: false, setName)
+            .Statements(_ => "enabled", _ => "matched").SelectMany(statement => statement.Lines).ToList().ForEach(code.Line);
+
+    /// <summary>An identifier made of the letters and digits of a part of the pattern.</summary>
+    private string NameOf(object subject) =>
+        (subject is Condition or GuardTerm ? "holds_" : "after_") + new string([.. TextOf(subject).Where(c => c < 0x80 && char.IsLetterOrDigit(c)).Take(12)]) + "_";
+
+    private string TextOf(object subject) => subject is Term term ? TermText.Of(term, _setName) : TermText.Of((Condition)subject, _setName);
+
+    private IEnumerable<(IEnumerable<string> Lines, int Size)> Statements(Func<int, string> enabled, Func<int, string> matched)
+    {
+        foreach (var gate in _network.Gates)
+        {
+            var value = string.Join(" & ", gate.Factors.Select(factor => factor.Taps.Length > 1 && gate.Factors.Length > 1 ? $"({Of(factor)})" : Of(factor)));
+            yield return ([$"{(_isSplit ? "" : "ulong ")}{_names[gate]} = {value}; // {Escape.Comment(TextOf(gate.Subject))}"], gate.Factors.Sum(factor => factor.Taps.Length));
+        }
+
+        var registers = _network.Registers.ToLookup(register => register.Word);
+        for (var word = 0; word < _network.Enabled.Length; word++)
+        {
+            var legend = _network.Registers.Count > MostCommentedRegisters ? [] : registers[word].Select(Legend);
+            yield return (legend.Append($"{enabled(word)} = {Of(_network.Enabled[word])};"), _network.Enabled[word].Taps.Length);
+        }
+
+        for (var word = 0; word < _network.Matched.Length; word++)
+        {
+            yield return ([$"{matched(word)} = {Of(_network.Matched[word])}; // a match ends here"], _network.Matched[word].Taps.Length);
+        }
+    }
+
+    private string Legend(Register register)
+    {
+        var (last, count) = (Bits.Highest(register.Bits), Bits.Count(register.Bits));
+        var bits = count == 1 ? $"bit {last}" : $"bits {last - count + 1} to {last}";
+        return $"// {bits}: {Escape.Comment(_setName(register.Set))}{(register.IsBehind ? ", of a lookbehind" : "")}";
+    }
+
+    private string Of(Signal signal) => signal.IsOff ? "0UL" : string.Join(" | ", signal.Taps.Select(Of));
+
+    private string Of(Tap tap)
+    {
+        var source = tap.Source is GateWire gate ? _names[gate] : tap.Source is InputWire input ? _input(input) : "";
+        var masked = tap.Mask == ulong.MaxValue ? source : $"({source} & {CodeWriter.Hex(tap.Mask)})";
+        return tap.Kind switch
+        {
+            TapKind.Move => tap.Shift == 0 ? masked : $"({masked} {(tap.Shift > 0 ? "<<" : ">>")} {Math.Abs(tap.Shift)})",
+            TapKind.Constant => CodeWriter.Hex(tap.Bits),
+
+            // A product rather than a choice of the bits, which the JIT would turn into a branch inside a loop.
+            _ => $"({masked} {(tap.Kind == TapKind.IfAny ? "!=" : "==")} 0 ? 1UL : 0UL)" is var flag && tap.Bits == 1 ? flag : $"({flag} * {CodeWriter.Hex(tap.Bits)})",
+        };
+    }
+}

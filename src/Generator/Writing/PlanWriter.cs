@@ -1,0 +1,130 @@
+using Mealy.Generator.Planning;
+
+namespace Mealy.Generator.Writing;
+
+/// <summary>Writes the body of the struct that implements the runtime's <c>IPlan</c>.</summary>
+internal sealed class PlanWriter
+{
+    private const string Runtime = CodeWriter.Runtime;
+    private const string Generic = "where TUnit : unmanaged";
+
+    /// <summary>Up to this many arcs, the machine is also written as a switch, to be read and to take single steps.</summary>
+    private const int MostReadableArcs = 400;
+
+    /// <summary>Below this many units, a plain table walk has its answer before a kernel has started.</summary>
+    private const int ShortInput = 128;
+
+    private readonly CodeWriter _code;
+    private readonly Plan _plan;
+    private readonly TableWriter _tables;
+    private readonly List<PartWriter> _parts = [];
+    private readonly int _words;
+
+    private PlanWriter(CodeWriter code, Plan plan, TableWriter tables)
+    {
+        (_code, _plan, _tables) = (code, plan, tables);
+        var isOneWord = plan.Parts is [var only] && PartWriter.WordsOf(only) == 1;
+        foreach (var part in plan.Parts)
+        {
+            var suffix = plan.Parts.Count == 1 ? "" : CodeWriter.Number(_parts.Count + 1);
+            _parts.Add(new PartWriter(plan, part, suffix, isOneWord ? "_state" : $"_state[{_words}]", tables));
+            _words += PartWriter.WordsOf(part);
+        }
+    }
+
+    /// <summary>The plan's only machine, if that is all it has.</summary>
+    private MachineStepper? OnlyMachine => _parts is [{ Single.Stepper: MachineStepper machine }] ? machine : null;
+
+    private bool StepsBySwitch => OnlyMachine is { Lookahead: 0 } only
+        && (only.Form == MachineForm.Switch || (_plan.Engine == Engine.Auto && only.Machine.Next.Length <= MostReadableArcs));
+
+    public static void WriteMembers(CodeWriter code, Plan plan, TableWriter tables, string structName) => new PlanWriter(code, plan, tables).Write(structName);
+
+    private void Write(string structName)
+    {
+        _code.Line($"private {(_words == 1 ? "ulong" : "State")} _state;");
+        _code.Blank();
+        _code.Line($"static int {Runtime}IPlan.Lookahead => {_plan.Lookahead};");
+        _code.Blank();
+        _code.Line($"static int {Runtime}IPlan.History => {_plan.History};");
+        _code.Blank();
+        _code.Line($"bool {Runtime}IPlan.IsLive => {(_parts.Exists(part => part.IsLive is null) ? "true" : string.Join(" || ", _parts.Select(part => part.IsLive)))};");
+        WriteAll($"Begin<TUnit>({Runtime}Text<TUnit> text, ref {Runtime}Hits hits)", [.. _parts.Select(part => part.Begin).OfType<string>()]);
+        WriteAll($"Run<TUnit>({Runtime}Text<TUnit> text, int start, int stop, ref {Runtime}Hits hits)", [.. _parts.Select(part => part.Run)]);
+        WriteTryStep();
+        WriteIsMatch(structName);
+        _parts.ForEach(part => part.WriteCode(_code, StepsBySwitch && OnlyMachine!.Machine.Next.Length <= MostReadableArcs));
+        if (_words > 1)
+        {
+            WriteRoom("The state of all parts.", "private struct State", _words);
+        }
+
+        // Four units make the longest symbol in bytes, and two in chars; an event of formulas is one unit of a whole word.
+        var units = _plan.History + (4 * (_plan.Lookahead + 2));
+        WriteRoom("Room for the input that a stream holds back.", "internal struct Tail", _plan.Source.Kind == Symbols.SymbolKind.Formulas ? units : (units + 3) / 4);
+    }
+
+    private void WriteAll(string signature, List<string> statements)
+    {
+        _code.Blank();
+        using var method = _code.Block($"void {Runtime}IPlan.{signature}");
+        statements.ForEach(_code.Line);
+        if (statements.Count > 1)
+        {
+            _code.Line("hits.Sort();");
+        }
+    }
+
+    private void WriteTryStep()
+    {
+        _code.Blank();
+        _code.Line(CodeWriter.Inline);
+        using var method = _code.Block($"bool {Runtime}IPlan.TryStep(int symbol, out int output)");
+        if (StepsBySwitch)
+        {
+            _code.Line("int state = unchecked((int)_state);");
+            _code.Line($"output = {_parts[0].Single!.SwitchName}.Step(ref state, symbol);");
+            if (OnlyMachine!.Machine.Emissions.Any(list => list.Length > 1))
+            {
+                using var several = _code.Block("if (output < -1)");
+                _code.Line("return false;");
+            }
+
+            _code.Blank();
+            _code.Line("_state = unchecked((uint)state);");
+            _code.Line("return true;");
+        }
+        else if (OnlyMachine is { Form: MachineForm.Dense, Lookahead: 0 })
+        {
+            _code.Line($"return {Runtime}DenseEngine.TryStep({_parts[0].Single!.Part}, symbol, out output);");
+        }
+        else
+        {
+            _code.Line("output = -1;");
+            _code.Line("return false;");
+        }
+    }
+
+    private void WriteIsMatch(string structName)
+    {
+        _code.Blank();
+        using var method = _code.Indented($"internal static bool IsMatch<TUnit>(global::System.ReadOnlySpan<TUnit> input) {Generic} =>");
+        var scan = $"{Runtime}Scanning.IsMatch<{structName}, TUnit>(input);";
+        if (OnlyMachine is { Form: MachineForm.Dense })
+        {
+            _code.Line($"input.Length < {ShortInput} ? {Runtime}DenseEngine.IsMatch({_parts[0].Single!.Table}, {StepperWriter.CodeTable(_plan, _tables)}, input)");
+            scan = ": " + scan;
+        }
+
+        _code.Line(scan);
+    }
+
+    private void WriteRoom(string summary, string declaration, int words)
+    {
+        _code.Blank();
+        _code.Line($"/// <summary>{summary}</summary>");
+        _code.Line($"[global::System.Runtime.CompilerServices.InlineArray({words})]");
+        using var type = _code.Block(declaration);
+        _code.Line("private ulong _first;");
+    }
+}

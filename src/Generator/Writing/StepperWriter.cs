@@ -1,0 +1,84 @@
+using Mealy.Generator.Planning;
+using Mealy.Generator.Tables;
+
+namespace Mealy.Generator.Writing;
+
+/// <summary>The C# by which a plan runs one machine or network: its table, its engine, and any code of its own.</summary>
+internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, string state, TableWriter tables)
+{
+    private const string Runtime = CodeWriter.Runtime;
+
+    /// <summary>A table with more states than this is not read by people, so its rows get no names.</summary>
+    private const int MostNamedStates = 200;
+
+    private string? _table;
+
+    public Stepper Stepper => stepper;
+
+    public string SwitchName => "Machine" + suffix;
+
+    public string Engine => stepper switch
+    {
+        MachineStepper { Form: MachineForm.Failure } => Runtime + "FailureEngine",
+        MachineStepper machine => Runtime + (machine.HasLanes ? "LaneEngine" : "DenseEngine"),
+        _ => $"{Runtime}NetworkEngine<Network{suffix}>",
+    };
+
+    public string Table => _table ??= tables.Add((stepper is MachineStepper ? "Arcs" : "Symbols") + suffix, PlanSummary.Of(stepper), TableOf(plan, stepper, 0));
+
+    public string Part => $"new({Table}, {CodeTable(plan, tables)}, ref {state})";
+
+    /// <summary>The statement that adds the events at position 0, if there can be any.</summary>
+    public string? Begin => stepper is MachineStepper machine
+        ? machine.Machine.InitialEmits == 0 ? null : $"{Runtime}Emissions.Begin({Part}, text, ref hits);"
+        : stepper.Rules.Any(rule => rule.Term.MinLength == 0) ? $"{Engine}.Begin({Part}, text, ref hits);" : null;
+
+    public string Run => stepper is MachineStepper { Form: MachineForm.Switch }
+        ? $"{Runtime}SwitchEngine.Run<{SwitchName}, TUnit>({Part}, text, start, stop, ref hits);"
+        : $"{Engine}.Run({Part}, text, start, stop, ref hits);";
+
+    /// <summary>The expression that says whether an event can still come, or null if one always can.</summary>
+    public string? IsLive => stepper switch
+    {
+        MachineStepper { Machine.DeadState: < 0 } or NetworkStepper { IsAnchored: false } => null,
+        MachineStepper { Form: not MachineForm.Failure } machine => $"{state} != {machine.Machine.DeadState}",
+        _ => $"{Engine}.IsLive({Part})",
+    };
+
+    public static string CodeTable(Plan plan, TableWriter tables) => tables.Add(plan.Codes, "Codes", "The code of each code point.", () => AlphabetTable.Of(plan.Codes.Alphabet));
+
+    public static TableBuilder TableOf(Plan plan, Stepper stepper, int network) => stepper is MachineStepper machine
+        ? MachineTable.Of(machine, plan.Codes, machine.Machine.StateCount > MostNamedStates ? null : SwitchWriter.StateNames(machine.Machine, plan.Source.Kind))
+        : NetworkTable.Of((NetworkStepper)stepper, network, plan.Codes);
+
+    /// <summary>Writes the type that holds a network's gates or a machine's switch, if there is one.</summary>
+    public void WriteCode(CodeWriter code, bool withSwitch)
+    {
+        if (stepper is NetworkStepper network)
+        {
+            code.Blank();
+            code.Line($"/// <summary>{PlanSummary.Of(stepper)}</summary>");
+            using var type = code.Block($"private readonly struct Network{suffix} : {Runtime}INetwork");
+            if (network.Network.Size <= GateWriter.MostInlinedOperations)
+            {
+                code.Line(CodeWriter.Inline);
+            }
+
+            GateWriter.WriteMethod(code, "public static", "Settle", "int network, ", network.Network, plan.Source.SetName);
+        }
+        else if (stepper is MachineStepper { Machine: var machine } chosen && (withSwitch || chosen.Form == MachineForm.Switch))
+        {
+            var emissions = new EmissionLists(machine);
+            code.Blank();
+            code.Line($"/// <summary>{PlanSummary.Of(stepper)} A step returns the number of its output, -1 for none, or less for a list in the table.</summary>");
+            using var type = code.Block($"private readonly struct {SwitchName} : {Runtime}ISwitch");
+            if (withSwitch)
+            {
+                code.Line(CodeWriter.Inline);
+            }
+
+            var symbols = new SymbolPatterns(machine.Alphabet, plan.Codes, () => CodeTable(plan, tables), plan.Source.Kind);
+            new SwitchWriter(machine, symbols, SwitchWriter.StateNames(machine, plan.Source.Kind)).Write(code, "public static", "int", emits => CodeWriter.Number(emissions[emits]));
+        }
+    }
+}
