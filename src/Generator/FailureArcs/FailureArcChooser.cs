@@ -9,16 +9,13 @@ namespace Mealy.Generator.FailureArcs;
 /// </summary>
 internal static class FailureArcChooser
 {
-    /// <summary>The most failure arcs that one symbol follows, which bounds the time of every step.</summary>
-    public const int LongestChain = 4;
-
     /// <summary>The start, and all of the first <paramref name="denseStates"/> states, keep their arcs.</summary>
     public static FailureMachine Choose(Machine machine, int denseStates, CancellationToken cancellation)
     {
         var failures = new int[machine.StateCount];
         failures.AsSpan().Fill(FailureMachine.None);
         TakeGreedily(ConceptExplorer.Explore(machine, denseStates, cancellation), failures, cancellation);
-        ShortenChains(machine, failures, cancellation);
+        ChainLimiter.Limit(machine, failures, cancellation);
         return new FailureMachine(machine, failures);
     }
 
@@ -44,34 +41,5 @@ internal static class FailureArcChooser
                 queue.Add(Rank(number));
             }
         }
-    }
-
-    /// <summary>Where a chain is too long, its first state fails instead to the state further along that it shares the most with.</summary>
-    private static void ShortenChains(Machine machine, int[] failures, CancellationToken cancellation)
-    {
-        var chainLengths = new int[failures.Length];
-        for (var state = 0; state < failures.Length; state++)
-        {
-            if (failures[state] != FailureMachine.None && chainLengths[failures[state]] == LongestChain)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                failures[state] = ClosestOnChain(machine, failures, state, failures[failures[state]]);
-            }
-
-            chainLengths[state] = failures[state] == FailureMachine.None ? 0 : chainLengths[failures[state]] + 1;
-        }
-    }
-
-    private static int ClosestOnChain(Machine machine, int[] failures, int state, int first)
-    {
-        var row = new ArcRow(machine, state);
-        var closest = (State: FailureMachine.None, Shared: 2);
-        for (var candidate = first; candidate != FailureMachine.None; candidate = failures[candidate])
-        {
-            var shared = row.CountShared(new ArcRow(machine, candidate));
-            closest = shared >= closest.Shared ? (candidate, shared) : closest;
-        }
-
-        return closest.State;
     }
 }

@@ -60,8 +60,22 @@ public class FailureArcChooserTests
 
         var result = FailureArcChooser.Choose(machine, 0, default);
 
-        Assert.Equal(FailureArcChooser.LongestChain, LongestChain(result));
-        Assert.Equal(machine.StateCount - 1, result.FailureArcCount);
+        Assert.Equal(ChainLimiter.LongestChain, LongestChain(result));
+        Assert.InRange(result.ArcCount, machine.StateCount, machine.Next.Length / 3);
+    }
+
+    [Fact]
+    public void A_state_that_many_fail_to_is_cut_loose_rather_than_skipped()
+    {
+        // A chain of five states, each with two more arcs of its own, and then twenty states that are like the last but for one arc.
+        const int Classes = 12;
+        var chain = Enumerable.Range(0, 5).SelectMany(state => Enumerable.Range(0, Classes).Select(symbolClass => symbolClass < 2 * state ? 1 : 0)).ToArray();
+        int[] emits = [.. chain, .. Enumerable.Range(2, 20).SelectMany(output => chain[^Classes..^1].Append(output))];
+
+        var result = FailureArcChooser.Choose(SampleMachines.Of(Classes, new int[emits.Length], emits), 0, default);
+
+        Assert.All(Enumerable.Range(5, 20), state => Assert.Single(result.KeptClasses(state)));
+        Assert.InRange(LongestChain(result), 1, ChainLimiter.LongestChain);
     }
 
     [Fact]
@@ -73,7 +87,7 @@ public class FailureArcChooserTests
 
             var result = FailureArcChooser.Choose(machine, denseStates, default);
 
-            Assert.InRange(LongestChain(result), 0, FailureArcChooser.LongestChain);
+            Assert.InRange(LongestChain(result), 0, ChainLimiter.LongestChain);
             foreach (var state in Enumerable.Range(0, machine.StateCount).Where(state => result.Failures[state] != FailureMachine.None))
             {
                 Assert.True(state >= denseStates && result.KeptClasses(state).Length + 1 < machine.ClassCount, $"seed {seed}, state {state}");
@@ -89,7 +103,7 @@ public class FailureArcChooserTests
     private static int LongestChain(FailureMachine machine) => machine.Failures.Max(target =>
     {
         var length = 0;
-        for (; target != FailureMachine.None && length <= FailureArcChooser.LongestChain; length++)
+        for (; target != FailureMachine.None && length <= ChainLimiter.LongestChain; length++)
         {
             target = machine.Failures[target];
         }
