@@ -1,3 +1,4 @@
+using GeneratorTests.Harness;
 using GeneratorTests.Machines;
 using Mealy.Generator.FailureArcs;
 using Mealy.Generator.Machines;
@@ -49,6 +50,17 @@ public class FailureTableTests
         var table = FailureTable.Of(FailureArcChooser.Choose(machine, 32, default), emits => emits);
 
         Assert.InRange(table.Length, machine.StateCount, 7 * machine.StateCount);
+    }
+
+    [DataFact]
+    public void The_dictionary_of_long_words_takes_at_most_15_percent_of_its_dense_table()
+    {
+        var machine = Minimizer.Minimize(SampleMachines.OfWords(File.ReadAllLines(SharedData.PathOf("bench/patterns/words-15.txt"))), default);
+
+        var table = FailureTable.Of(FailureArcChooser.Choose(machine, 64, default), emits => emits);
+
+        Assert.InRange(table.Length, machine.StateCount, machine.Next.Length * sizeof(ushort) * 15 / 100);
+        AssertSameSteps(machine, 64, emits => emits);
     }
 
     /// <summary>Takes every arc of the machine in the table too. Each state must have one number there, and no two the same.</summary>
