@@ -24,26 +24,31 @@ internal static class PatternLine
     }
 
     /// <summary>
-    /// The name of the group that is the whole line, comments aside, or null. A line with an error keeps the name that it seems
+    /// The name of the group that is the whole line, but for comments after it, or null. A line with an error keeps the name that it seems
     /// to have, so that code which uses the name gets no second error.
     /// </summary>
     public static string? NameOf(string line, PatternFlags flags = PatternFlags.None, TypedAlphabet? alphabet = null)
     {
-        if ((flags & PatternFlags.Literal) != 0 || !(line.Contains("(?<") || line.Contains("(?'")))
+        var cursor = new Cursor(line);
+        if (alphabet is not null || (flags & PatternFlags.IgnorePatternWhitespace) != 0)
+        {
+            cursor.TakeWhile(TypedPatternParser.IsSeparator);
+        }
+
+        var opens = (flags & PatternFlags.Literal) == 0 && (cursor.Take("(?<") || cursor.Take("(?'")) && !Cursor.IsDigit(cursor.Peek());
+        var name = opens ? cursor.TakeWhile(Cursor.IsWord) : "";
+        if (name.Length == 0 || cursor.Peek() is not ('>' or '\''))
         {
             return null;
         }
 
         try
         {
-            var root = (alphabet is null ? PatternParser.Parse(line, flags) : TypedPatternParser.Parse(line, alphabet)).Root;
-            return (root as NamedGroupNode)?.Name;
+            return (alphabet is null ? PatternParser.Parse(line, flags) : TypedPatternParser.Parse(line, alphabet)).Root is NamedGroupNode ? name : null;
         }
         catch (PatternErrorException)
         {
-            var cursor = new Cursor(line);
-            var name = (cursor.Take("(?<") || cursor.Take("(?'")) && !Cursor.IsDigit(cursor.Peek()) ? cursor.TakeWhile(Cursor.IsWord) : "";
-            return name.Length > 0 && cursor.Peek() is '>' or '\'' ? name : null;
+            return name;
         }
     }
 }
