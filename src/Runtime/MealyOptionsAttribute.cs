@@ -1,7 +1,7 @@
 namespace Mealy;
 
 /// <summary>Settings for all the patterns of a type or method.</summary>
-[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Method, Inherited = false)]
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct | AttributeTargets.Interface | AttributeTargets.Method, Inherited = false)]
 public sealed class MealyOptionsAttribute : Attribute
 {
     /// <summary>The form that the patterns are compiled to. All give the same results.</summary>

@@ -11,9 +11,9 @@ namespace Mealy.Generator.Writing.Surface;
 /// What a writer of an annotated type's members is given. Users' names share the type with ours, so all that is not API goes
 /// inside the plan struct, by <see cref="InPlan"/> and <see cref="AddTable"/>, and comes after the public members.
 /// </summary>
-internal sealed class SurfaceModel
+internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, PlanOptions options, bool isStub, CancellationToken cancellation)
 {
-    private const string Throw =
+    public const string Throw =
         "throw new global::System.InvalidOperationException(\"Mealy reported an error for this declaration, and it was suppressed. Fix that error.\")";
 
     private readonly Queue<Action> _inPlan = [];
@@ -22,36 +22,40 @@ internal sealed class SurfaceModel
 
     public TableWriter Tables { get; } = new();
 
+    public DeclarationSpec Spec => spec;
+
+    public PatternModel Patterns => patterns;
+
     /// <summary>The rules of ends and of markers. In a stub there is one, which never matches.</summary>
-    public required RuleSet Rules { get; init; }
+    public RuleSet Rules => patterns.Rules;
 
     /// <summary>One rule for the end of each pattern, in order, or null if a pattern emits only markers: then there is no <c>Matches</c> or <c>Replace</c>.</summary>
-    public required RuleSet? WholePatterns { get; init; }
+    public RuleSet? WholePatterns => patterns.WholePatterns;
 
-    public required PlanOptions Options { get; init; }
+    public PlanOptions Options => options;
 
     /// <summary>Null for text.</summary>
-    public required TypedSpec? Typed { get; init; }
+    public TypedSpec? Typed => spec.Typed;
 
-    /// <summary>The alphabet that typed patterns were parsed with. Null for text, and it may be in a stub.</summary>
-    public required TypedAlphabet? Alphabet { get; init; }
+    /// <summary>The formulas of typed patterns. Null for text.</summary>
+    public TypedAlphabet? Alphabet => patterns.Alphabet;
 
     /// <summary>Whether an error was reported. The members then exist, so that their uses compile, and throw.</summary>
-    public required bool IsStub { get; init; }
+    public bool IsStub => isStub;
 
     /// <summary>The names that the user's own members have taken. Only a stub has any.</summary>
-    public required IReadOnlyCollection<string> TakenNames { get; init; }
+    public IReadOnlyCollection<string> TakenNames => spec.Type.TakenNames;
 
     /// <summary>The accessibility of the type's members: <c>public</c>, unless the type of its events is less visible.</summary>
-    public required string Access { get; init; }
+    public string Access => spec.Type.Access;
 
-    public required CancellationToken Cancellation { get; init; }
+    public CancellationToken Cancellation => cancellation;
 
     /// <summary>The name of the enum of outputs.</summary>
     public string Output => FreeName("Output");
 
     /// <summary>The name of the struct that implements <c>IPlan</c>.</summary>
-    public string Plan => FreeName("MealyPlan");
+    public string Plan => spec.Method?.PlanName ?? FreeName("MealyPlan");
 
     /// <summary>The name of the struct that holds a stream's state, in its private field <c>_state</c> of type <see cref="StreamState"/>.</summary>
     public string Scanner => FreeName("Scanner");
@@ -93,7 +97,10 @@ internal sealed class SurfaceModel
         }
 
         Code.Line(signature + " =>");
-        Code.Line($"    {(IsStub ? Throw : body)};");
+        foreach (var line in $"{(IsStub ? Throw : body)};".Split('\n'))
+        {
+            Code.Line("    " + line);
+        }
     }
 
     /// <summary>Starts a member with its documentation, given as XML.</summary>

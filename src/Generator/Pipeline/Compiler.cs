@@ -1,0 +1,102 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Lowering;
+using Mealy.Generator.Planning;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Syntax;
+using Mealy.Generator.Terms;
+using Mealy.Generator.Writing.Surface;
+
+namespace Mealy.Generator.Pipeline;
+
+/// <summary>Compiles one declaration. It throws only when it is cancelled: every other failure is a problem in its result.</summary>
+internal sealed class Compiler
+{
+    private readonly DeclarationSpec _spec;
+    private readonly PlanOptions _options;
+    private readonly CancellationToken _cancellation;
+    private readonly ProblemList _problems = new();
+    private readonly RuleBuilder _rules;
+
+    private Compiler(DeclarationSpec spec, Kernels kernels, CancellationToken cancellation)
+    {
+        (_spec, _options, _cancellation) = (spec, new PlanOptions(spec.Options.Engine, kernels), cancellation);
+        _rules = new RuleBuilder(spec, _problems);
+    }
+
+    public static CompileResult Compile(DeclarationSpec spec, Kernels kernels, CancellationToken cancellation)
+    {
+        var compiler = new Compiler(spec, kernels, cancellation);
+        var source = compiler.Guarded(compiler.RunPasses) ?? compiler.Guarded(compiler.WriteStub);
+        return new CompileResult(spec, source, compiler._problems.Problems.ToEquatable());
+    }
+
+    /// <summary>The passes, in order. Returns null after an error.</summary>
+    private string? RunPasses()
+    {
+        foreach (var written in PatternSources.Read(_spec, _problems))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                var parsed = _rules.Alphabet is { } alphabet
+                    ? TypedPatternParser.Parse(written.Text, alphabet, _cancellation)
+                    : PatternParser.Parse(written.Text, written.Flags, _cancellation);
+                var lowered = PatternLowering.Lower(parsed, _rules.Terms, _cancellation);
+                _rules.Add(written, parsed, lowered);
+            }
+            catch (PatternErrorException error)
+            {
+                _rules.AddBroken(written, error);
+            }
+        }
+
+        if (_problems.HasErrors || _spec.HasErrors)
+        {
+            return null;
+        }
+
+        var surface = new SurfaceModel(_spec, _rules.Build(), _options, isStub: false, _cancellation);
+        if (_spec.Method is { IsStep: true } step)
+        {
+            return MethodWriter.WriteStep(surface, step);
+        }
+
+        var plan = Planner.Plan(surface.Rules, _options, _cancellation);
+        return _spec.Method is { } method ? MethodWriter.WriteScan(surface, method, plan) : TypeWriter.Write(surface, plan);
+    }
+
+    /// <summary>Writes the members with bodies that throw, so that their uses give no further errors.</summary>
+    private string? WriteStub()
+    {
+        if (!_spec.Type.IsOpen || _spec.Method is { Signature: null })
+        {
+            return null;
+        }
+
+        var surface = new SurfaceModel(_spec, _rules.Build().WithoutRules(), new PlanOptions(Engine.Auto, Kernels.None), isStub: true, _cancellation);
+        return _spec.Method is { } method ? MethodWriter.WriteStub(surface, method) : TypeWriter.Write(surface, Planner.Plan(surface.Rules, surface.Options, _cancellation));
+    }
+
+    private string? Guarded(Func<string?> write)
+    {
+        try
+        {
+            return write();
+        }
+        catch (RuleRefusalException refusal)
+        {
+            var (kind, message) = Refusals.Explain(refusal.Cause, _spec);
+            _problems.Add(kind, _rules.PlaceOf(refusal.Rule), message);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            var origin = exception.StackTrace?.Split('\n').FirstOrDefault(frame => frame.Contains("Mealy."))?.Trim();
+            _problems.Add(
+                ProblemKind.InternalError,
+                new Place.Declaration(),
+                $"Mealy failed on this declaration. Please report it with the patterns. {exception.GetType().Name}: {exception.Message} {origin}");
+        }
+
+        return null;
+    }
+}

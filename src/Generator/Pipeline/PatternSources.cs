@@ -1,0 +1,47 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Syntax;
+using Mealy.Generator.Writing;
+
+namespace Mealy.Generator.Pipeline;
+
+/// <summary>Lists a declaration's patterns, from its attributes and its files.</summary>
+internal static class PatternSources
+{
+    /// <summary>How typed patterns are always read.</summary>
+    private const PatternFlags TypedFlags = PatternFlags.IgnorePatternWhitespace;
+
+    public static List<WrittenPattern> Read(DeclarationSpec spec, ProblemList problems)
+    {
+        var patterns = new List<WrittenPattern>();
+        for (var attribute = 0; attribute < spec.Sources.Count; attribute++)
+        {
+            var (source, place) = (spec.Sources[attribute], new Place.Argument(attribute));
+            if (spec.Typed is not null && (source.Flags & ~TypedFlags) is not PatternFlags.None and var ignored)
+            {
+                problems.Add(ProblemKind.OptionIgnored, place, $"{ignored} has no effect on patterns over [MealySymbol] methods. Remove it.");
+            }
+
+            source = spec.Typed is null ? source : source with { Flags = TypedFlags };
+            if (source is FileSpec file)
+            {
+                patterns.AddRange(PatternFileReader.Read(file, attribute, problems));
+            }
+            else if (source is PatternSpec pattern)
+            {
+                patterns.Add(new WrittenPattern(pattern.Text ?? "", pattern.Flags, pattern.Name, place) { IsGarbled = pattern.Text is null });
+            }
+        }
+
+        if (patterns.Count > Limits.Outputs)
+        {
+            ReportTooMany(patterns[Limits.Outputs].Place, problems);
+            return [];
+        }
+
+        return patterns;
+    }
+
+    public static void ReportTooMany(Place place, ProblemList problems) => problems.Add(
+        ProblemKind.TooManyOutputs, place, $"A type can have at most {CodeWriter.Count(Limits.Outputs, "pattern")}, and as many outputs. Split them between types.");
+}

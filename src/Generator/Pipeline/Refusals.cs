@@ -1,0 +1,30 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Terms;
+using static System.FormattableString;
+
+namespace Mealy.Generator.Pipeline;
+
+/// <summary>Words the errors for valid patterns that do not fit the form that was asked for.</summary>
+internal static class Refusals
+{
+    private const string UseScanner = "put the pattern on a type and use its Scanner";
+
+    public static (ProblemKind Kind, string Message) Explain(RefusalCause cause, DeclarationSpec spec)
+    {
+        var useNetwork = spec.Method is { IsStep: true }
+            ? $"Take a 'ref ulong' state, which runs a network, or {UseScanner}."
+            : $"Remove Engine = MealyEngine.{spec.Options.Engine}, or choose Auto or Network, which have no such limit.";
+        return cause switch
+        {
+            RefusalCause.MachineTooLarge => (ProblemKind.MachineTooLarge, $"The machine for this pattern has more states than the limit. {useNetwork}"),
+            RefusalCause.TooManyPredicates when spec.Method is { IsStep: true } => (
+                ProblemKind.TooManyPredicates, Invariant($"A step method reads at most {Limits.NarrowPredicates} [MealySymbol] methods. Remove some, or {UseScanner}.")),
+            RefusalCause.TooManyPredicates => (
+                ProblemKind.TooManyPredicates, Invariant($"A machine reads at most {Limits.NarrowPredicates} [MealySymbol] methods, and this type has more. {useNetwork}")),
+            RefusalCause.StepLooksAhead => (
+                ProblemKind.StepLooksAhead, $"This pattern must look past its end, as a final \\b or $ does, and a step method must answer at once. Remove the lookahead, or {UseScanner}."),
+            _ => (ProblemKind.StateTooNarrow, $"This pattern needs more bits of state than the step method's state has. Shorten it, or {UseScanner}."),
+        };
+    }
+}

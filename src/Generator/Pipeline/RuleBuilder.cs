@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Lowering;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Syntax;
+using Mealy.Generator.Terms;
+using Mealy.Generator.Writing.Surface;
+
+namespace Mealy.Generator.Pipeline;
+
+/// <summary>Gathers the patterns of one declaration into rules, each with its output.</summary>
+internal sealed class RuleBuilder
+{
+    /// <summary>Finds what look like markers in a pattern that does not parse.</summary>
+    private static readonly Regex LooseMarker = new(@"(?:⟨|\(\?#<)(\w+)", RegexOptions.CultureInvariant);
+
+    private readonly ProblemList _problems;
+    private readonly SymbolKind _kind;
+    private readonly bool _tellsOutputsApart;
+    private readonly OutputNumbers _outputs;
+    private readonly RuleWarnings _warnings;
+    private readonly List<Rule> _rules = [];
+    private readonly List<Place> _places = [];
+    private readonly List<ExplainedPattern> _explained = [];
+    private List<Rule>? _wholePatterns = [];
+    private int _patternCount;
+
+    public RuleBuilder(DeclarationSpec spec, ProblemList problems)
+    {
+        Alphabet = spec.Typed is { } typed ? new TypedAlphabet([.. typed.Predicates.Select(predicate => predicate.Name)]) : null;
+        _kind = Alphabet?.Kind ?? (spec.Options.IsLatin1 ? SymbolKind.Latin1Text : SymbolKind.Utf8Text);
+        _tellsOutputsApart = spec.Method is null or { Shape: MethodShape.CountInt or MethodShape.CountLong };
+        (_problems, _outputs, _warnings) = (problems, new OutputNumbers(problems), new RuleWarnings(_kind, problems));
+    }
+
+    public TermFactory Terms { get; } = new();
+
+    /// <summary>Null for text.</summary>
+    public TypedAlphabet? Alphabet { get; }
+
+    public void Add(WrittenPattern written, ParsedPattern parsed, LoweredPattern lowered)
+    {
+        var first = _rules.Count;
+        var markers = lowered.Markers.Select(marker => (marker.Name, marker.Term, written.At(marker.Span.Start, marker.Span.Length)));
+        if (AddOutputs(written, [.. markers]) is { } end)
+        {
+            AddRule(lowered.Whole, end, written.Place);
+            _wholePatterns?.Add(_rules[^1]);
+        }
+
+        _warnings.Check(written, lowered, _rules.GetRange(first, _rules.Count - first));
+        if (_explained.Count < HoverWriter.PatternsShown)
+        {
+            _explained.Add(new ExplainedPattern(written.Text, Explanation.Of(parsed)));
+        }
+    }
+
+    /// <summary>Reports the error, and keeps the outputs that the pattern seems to have, so that code which names them gets no second error.</summary>
+    public void AddBroken(WrittenPattern written, PatternErrorException error)
+    {
+        if (!written.IsGarbled)
+        {
+            _problems.Add((ProblemKind)Enum.Parse(typeof(ProblemKind), error.Kind.ToString()), written.At(error.Start, error.Length), error.Message);
+        }
+
+        var names = LooseMarker.Matches(written.Text).Cast<Match>().Select(marker => marker.Groups[1].Value).Where(Identifier.CanNameOutput);
+        AddOutputs(written, [.. names.Select(name => (name, Terms.Never, written.Place))]);
+    }
+
+    public Place PlaceOf(int rule) => _places.ElementAtOrDefault(rule) ?? new Place.Declaration();
+
+    public PatternModel Build()
+    {
+        var rules = new RuleSet(Terms, _rules, _kind) { SetName = Alphabet is null ? TermText.Of : Alphabet.NameOf };
+        var model = new PatternModel(rules, _wholePatterns is null ? null : rules with { Rules = _wholePatterns }, _outputs.Outputs, _patternCount, _explained, Alphabet);
+        return _rules.Count == 0 ? model.WithoutRules() : model;
+    }
+
+    /// <summary>Numbers a pattern's outputs as they are written, and adds the rules of its markers. Returns the output of its end, if it has one.</summary>
+    private int? AddOutputs(WrittenPattern written, List<(string Name, Term Term, Place Place)> markers)
+    {
+        _patternCount++;
+        int? end = written.IsFromFile && PatternLine.NameOf(written.Text, written.Flags, Alphabet) is { } group
+            ? _outputs.Of(group, written, written.At(written.Text.IndexOf(group, StringComparison.Ordinal), group.Length))
+            : null;
+        foreach (var (name, term, place) in markers)
+        {
+            AddRule(term, _outputs.Of(name, written, place), place);
+        }
+
+        end ??= written is { Name: not null, Place: Place.Argument argument } ? _outputs.Of(written.Name, written, new Place.NameArgument(argument.Attribute))
+            : markers.Count == 0 ? _outputs.Of(written.IsFromFile ? null : "Match", written, written.Place)
+            : null;
+        _wholePatterns = end is null ? null : _wholePatterns;
+        return end;
+    }
+
+    /// <summary>A method that returns bool needs one output only, which makes its machine smaller.</summary>
+    private void AddRule(Term term, int output, Place place)
+    {
+        _rules.Add(new Rule(term, _tellsOutputsApart ? output : 0));
+        _places.Add(place);
+    }
+}

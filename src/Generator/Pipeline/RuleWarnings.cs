@@ -1,0 +1,44 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Lowering;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+using Mealy.Generator.Writing;
+
+namespace Mealy.Generator.Pipeline;
+
+/// <summary>Warns of valid patterns that are most likely mistakes.</summary>
+internal sealed class RuleWarnings(SymbolKind kind, ProblemList problems)
+{
+    /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers are not in the term, so with them the text must agree.</summary>
+    private readonly Dictionary<(Term Whole, string? MarkedText), WrittenPattern> _seen = [];
+
+    public void Check(WrittenPattern written, LoweredPattern lowered, List<Rule> rules)
+    {
+        if (written.IsGarbled)
+        {
+            return;
+        }
+
+        var key = (lowered.Whole, lowered.Markers.Count == 0 ? null : written.Text);
+        if (rules.Exists(rule => TermFacts.NeverMatches(rule.Term, kind)))
+        {
+            problems.Add(ProblemKind.NeverMatches, written.Place, "No input can match this pattern. Look for an empty class, or for an anchor or lookaround that cannot hold.");
+        }
+        else if (_seen.TryGetValue(key, out var earlier))
+        {
+            var where = earlier.Place is Place.InFile line ? $"line {CodeWriter.Number(line.Line + 1)} of '{line.Path}'" : "an earlier attribute";
+            problems.Add(ProblemKind.DuplicateRule, written.Place, $"The same pattern is in {where}. Remove one of them.");
+        }
+        else
+        {
+            _seen[key] = written;
+            if (rules.Exists(rule => TermFacts.MatchesEverywhere(rule.Term, kind)))
+            {
+                problems.Add(
+                    ProblemKind.MatchesEverywhere,
+                    written.Place,
+                    "This pattern matches the empty string, so it has an event at every position. Make it need a symbol, as + does where * does not, or anchor it.");
+            }
+        }
+    }
+}

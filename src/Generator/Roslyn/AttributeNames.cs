@@ -1,0 +1,15 @@
+using Microsoft.CodeAnalysis;
+
+namespace Mealy.Generator.Roslyn;
+
+/// <summary>The runtime's attributes, which the generator knows only by name.</summary>
+internal static class AttributeNames
+{
+    public const string Pattern = "Mealy.MealyPatternAttribute";
+    public const string PatternFile = "Mealy.MealyPatternFileAttribute";
+    public const string Options = "Mealy.MealyOptionsAttribute";
+    public const string Symbol = "Mealy.MealySymbolAttribute";
+
+    public static bool Is(this AttributeData attribute, string name) =>
+        attribute.AttributeClass is { ContainingNamespace: { Name: "Mealy", ContainingNamespace.IsGlobalNamespace: true } } type && "Mealy." + type.Name == name;
+}

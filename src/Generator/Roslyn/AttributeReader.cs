@@ -1,0 +1,65 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Planning;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Syntax;
+using Microsoft.CodeAnalysis;
+
+namespace Mealy.Generator.Roslyn;
+
+/// <summary>Reads the arguments of Mealy's attributes. One that does not compile is left out quietly, as the compiler has reported it.</summary>
+internal static class AttributeReader
+{
+    private const int AllFlags = ((int)PatternFlags.Literal * 2) - 1;
+
+    public static SourceSpec ReadSource(AttributeData attribute, DeclarationSite site)
+    {
+        var isFile = attribute.Is(AttributeNames.PatternFile);
+        var (text, flags) = ((string?)null, PatternFlags.None);
+        if (attribute.ConstructorArguments is [{ Kind: not TypedConstantKind.Error } first, var options])
+        {
+            text = first.Value as string;
+            flags = (PatternFlags)InRange(options, AllFlags, attribute, site);
+            if (text is null || (isFile && string.IsNullOrWhiteSpace(text)))
+            {
+                site.Report(ProblemKind.InvalidArgument, attribute.Location(), isFile ? "The path is null or empty." : "The pattern is null.");
+                text = null;
+            }
+        }
+
+        return isFile ? new FileSpec(text, flags) : new PatternSpec(text, flags, Named(attribute, "Name").Value as string);
+    }
+
+    /// <summary>A method without options of its own takes the engine and the encoding of its type.</summary>
+    public static OptionsSpec ReadOptions(ISymbol symbol, DeclarationSite site)
+    {
+        if (symbol.GetAttributes().FirstOrDefault(attribute => attribute.Is(AttributeNames.Options)) is not { } options)
+        {
+            return symbol is IMethodSymbol ? ReadOptions(symbol.ContainingType, site) with { Describe = false } : new OptionsSpec();
+        }
+
+        var describe = Named(options, "Describe").Value is true;
+        if (describe && symbol is IMethodSymbol)
+        {
+            site.Report(ProblemKind.OptionIgnored, options.Location(), "Describe has no effect on a method. Put the pattern on a type to get Diagram and Equations.");
+        }
+
+        return new OptionsSpec(
+            (Engine)InRange(Named(options, "Engine"), (int)Engine.Network, options, site),
+            IsLatin1: InRange(Named(options, "Bytes"), 1, options, site) == 1,
+            describe && symbol is INamedTypeSymbol);
+    }
+
+    private static TypedConstant Named(AttributeData attribute, string name) => attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
+
+    private static int InRange(TypedConstant argument, int highest, AttributeData attribute, DeclarationSite site)
+    {
+        var value = argument.Value as int? ?? 0;
+        if (value >= 0 && value <= highest)
+        {
+            return value;
+        }
+
+        site.Report(ProblemKind.InvalidArgument, attribute.Location(), FormattableString.Invariant($"{value} is not a value of {argument.Type?.Name}."));
+        return 0;
+    }
+}

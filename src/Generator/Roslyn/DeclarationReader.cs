@@ -1,0 +1,44 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Specs;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Mealy.Generator.Roslyn;
+
+/// <summary>Reduces an annotated type or method to a spec and a site.</summary>
+internal static class DeclarationReader
+{
+    /// <summary>Each part of a type is found once for each kind of attribute on it. Only the find with the first attribute gives a declaration.</summary>
+    public static Declaration? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        var symbol = context.TargetSymbol is IMethodSymbol { PartialDefinitionPart: { } definition } ? definition : context.TargetSymbol;
+        var attributes = symbol.GetAttributes()
+            .Where(attribute => attribute.Is(AttributeNames.Pattern) || (symbol is INamedTypeSymbol && attribute.Is(AttributeNames.PatternFile)))
+            .InSourceOrder(attribute => attribute.Location())
+            .ToList();
+        if (attributes.Count == 0 || !context.Attributes.Any(found => found.Location() == attributes[0].Location())
+            || (symbol as INamedTypeSymbol ?? symbol.ContainingType) is not { } type)
+        {
+            return null;
+        }
+
+        var name = symbol.Locations.FirstOrDefault(location => location.SourceTree == context.TargetNode.SyntaxTree) ?? context.TargetNode.GetLocation();
+        var site = new DeclarationSite(name, [.. attributes.Select(attribute => attribute.ApplicationSyntaxReference!)]);
+        var sources = attributes.Select(attribute => AttributeReader.ReadSource(attribute, site)).ToEquatable();
+        var options = AttributeReader.ReadOptions(symbol, site);
+        var method = symbol is IMethodSymbol annotated ? MethodReader.Read(annotated, SymbolReader.EventTypeOf(type), site, cancellation) : null;
+        var typed = method is null or { Element: InputElement.Event } ? SymbolReader.Read(type, site) : null;
+        var typeSpec = TypeReader.Read(type, getsMembers: method is null, options, site);
+        if (context.TargetNode.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 and var version })
+        {
+            site.Report(ProblemKind.LanguageTooOld, name, $"Mealy needs C# 12 or later, and this project uses C# {version.ToDisplayString()}. Raise its LangVersion.");
+            typeSpec = typeSpec with { IsOpen = false };
+        }
+
+        var fullName = FullName(symbol);
+        return new Declaration(new DeclarationSpec($"{fullName} {method?.Signature}", fullName, typeSpec, method, sources, options, typed, site.HasErrors), site);
+    }
+
+    private static string FullName(ISymbol symbol) =>
+        symbol.ContainingSymbol is INamespaceSymbol { IsGlobalNamespace: true } ? symbol.MetadataName : $"{FullName(symbol.ContainingSymbol)}.{symbol.MetadataName}";
+}

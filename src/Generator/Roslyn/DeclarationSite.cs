@@ -1,0 +1,64 @@
+using Mealy.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Mealy.Generator.Roslyn;
+
+/// <summary>Where a declaration is. Its locations are in real syntax trees, without which <c>#pragma</c> would not apply to them.</summary>
+/// <param name="name">The name of the type or method.</param>
+/// <param name="attributes">Its pattern attributes, in the order of the spec's sources.</param>
+internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReference> attributes)
+{
+    private readonly List<Diagnostic> _found = [];
+
+    public Location Name => name;
+
+    public bool HasErrors => _found.Exists(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
+    /// <summary>Notes a problem that shows while the declaration is read.</summary>
+    public void Report(ProblemKind kind, Location location, string message) => _found.Add(DiagnosticRegister.Create(kind, location, message));
+
+    /// <summary>The problems found by reading the declaration, and then those found by compiling it.</summary>
+    public IEnumerable<Diagnostic> Diagnose(IEnumerable<Problem> problems) => _found.Concat(
+        problems.Where(problem => !IsDisabledAtAttribute(problem)).Select(problem => DiagnosticRegister.Create(problem.Kind, Locate(problem.Place), problem.Message)));
+
+    private Location Locate(Place place) => place switch
+    {
+        Place.Argument at => FirstArgument(at.Attribute).GetLocation(),
+        Place.NameArgument at => Arguments(at.Attribute).First(argument => argument.NameEquals is not null).Expression.GetLocation(),
+        Place.InPattern at => LiteralSpans.Locate(FirstArgument(at.Attribute), at.Start, at.Length),
+        Place.InFile at => Location.Create(
+            at.Path, new TextSpan(at.LineOffset + at.Column, at.Length), new LinePositionSpan(new(at.Line, at.Column), new(at.Line, at.Column + at.Length))),
+        _ => name,
+    };
+
+    private SeparatedSyntaxList<AttributeArgumentSyntax> Arguments(int attribute) => ((AttributeSyntax)attributes[attribute].GetSyntax()).ArgumentList!.Arguments;
+
+    private ExpressionSyntax FirstArgument(int attribute) =>
+        Arguments(attribute).First(argument => argument is { NameEquals: null, NameColon: null or { Name.Identifier.ValueText: not "options" } }).Expression;
+
+    /// <summary>A pattern file cannot hold a <c>#pragma</c>, so its warnings obey those around the attribute that names it.</summary>
+    private bool IsDisabledAtAttribute(Problem problem)
+    {
+        if (problem is not { IsError: false, Place: Place.InFile place })
+        {
+            return false;
+        }
+
+        var (attribute, id) = (attributes[place.Attribute], DiagnosticRegister.Of(problem.Kind).Id);
+        var isDisabled = false;
+        var directive = attribute.SyntaxTree.GetRoot().GetFirstDirective();
+        for (; directive?.SpanStart < attribute.Span.Start; directive = directive.GetNextDirective())
+        {
+            if (directive is PragmaWarningDirectiveTriviaSyntax { IsActive: true } pragma
+                && (pragma.ErrorCodes.Count == 0 || pragma.ErrorCodes.Any(code => code.ToString() == id)))
+            {
+                isDisabled = pragma.DisableOrRestoreKeyword.IsKind(SyntaxKind.DisableKeyword);
+            }
+        }
+
+        return isDisabled;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Immutable;
+using Mealy.Generator.Pipeline;
+using Mealy.Generator.Planning;
+using Mealy.Generator.Specs;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Mealy.Generator.Roslyn;
+
+/// <summary>
+/// Compiles the patterns of annotated types and methods. Each declaration splits into a value-equal spec, which alone feeds the
+/// compiler, and a site, which holds its locations. The two meet again only to report diagnostics.
+/// </summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class MealyGenerator : IIncrementalGenerator
+{
+    /// <summary>The tracked step that yields each declaration's spec, files included.</summary>
+    internal const string SpecStep = "Mealy.Spec";
+
+    /// <summary>The tracked step that builds automata and writes code.</summary>
+    internal const string CompileStep = "Mealy.Compile";
+
+    private readonly Kernels _kernels;
+
+    /// <summary>Makes the generator that the compiler runs.</summary>
+    public MealyGenerator()
+        : this(Kernels.All)
+    {
+    }
+
+    internal MealyGenerator(Kernels kernels) => _kernels = kernels;
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        // In order of name, because the compiler compares steps by position, and a declaration may move to another file.
+        var declarations = Find(context, AttributeNames.Pattern).Combine(Find(context, AttributeNames.PatternFile))
+            .Select(static (found, _) => found.Left.AddRange(found.Right).Sort(static (a, b) => string.CompareOrdinal(a.Spec.Id, b.Spec.Id)));
+
+        var cache = new ResultCache(_kernels);
+        var results = declarations
+            .SelectMany(static (all, _) => all.Select(declaration => declaration.Spec))
+            .Combine(context.AdditionalTextsProvider.Collect())
+            .Select(static (pair, cancellation) => AdditionalFiles.Attach(pair.Left, pair.Right, cancellation))
+            .WithTrackingName(SpecStep)
+            .Select(cache.Compile)
+            .WithTrackingName(CompileStep)
+            .Collect();
+
+        context.RegisterSourceOutput(
+            results.SelectMany(static (all, _) => HintNames.Assign(all)),
+            static (output, file) => output.AddSource(file.HintName, file.Source));
+        context.RegisterSourceOutput(declarations.Combine(results), static (output, pair) => Report(output, pair.Left, pair.Right));
+    }
+
+    private static IncrementalValueProvider<ImmutableArray<Declaration>> Find(IncrementalGeneratorInitializationContext context, string attribute) =>
+        context.SyntaxProvider
+            .ForAttributeWithMetadataName(
+                attribute,
+                static (node, _) => node is TypeDeclarationSyntax or BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax
+                    or LambdaExpressionSyntax,
+                DeclarationReader.Read)
+            .Where(static declaration => declaration is not null)
+            .Collect()!;
+
+    private static void Report(SourceProductionContext output, ImmutableArray<Declaration> declarations, ImmutableArray<CompileResult> results)
+    {
+        foreach (var diagnostic in declarations.Zip(results, static (declaration, result) => declaration.Site.Diagnose(result.Problems)).SelectMany(all => all))
+        {
+            output.ReportDiagnostic(diagnostic);
+        }
+    }
+}
+
+/// <summary>An annotated type or method: what it asks for, and where.</summary>
+internal sealed record Declaration(DeclarationSpec Spec, DeclarationSite Site);

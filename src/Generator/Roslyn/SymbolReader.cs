@@ -1,0 +1,49 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Specs;
+using Mealy.Generator.Writing.Surface;
+using Microsoft.CodeAnalysis;
+
+namespace Mealy.Generator.Roslyn;
+
+/// <summary>Collects and checks the <c>[MealySymbol]</c> methods of a type.</summary>
+internal static class SymbolReader
+{
+    /// <summary>The type of event that the first symbol with a fitting parameter tests, or null.</summary>
+    public static ITypeSymbol? EventTypeOf(INamedTypeSymbol type) =>
+        Marked(type).Where(method => !method.IsGenericMethod).Select(method => method.Parameters is [var only] ? only.Type : null).FirstOrDefault(CanBeEvent);
+
+    public static TypedSpec? Read(INamedTypeSymbol type, DeclarationSite site)
+    {
+        var eventType = EventTypeOf(type);
+        var methods = Marked(type).ToList();
+        foreach (var method in methods)
+        {
+            if (FaultOf(method, eventType, methods) is { } fault)
+            {
+                site.Report(ProblemKind.InvalidSymbol, method.Locations[0], $"The symbol '{method.Name}' {fault}.");
+            }
+        }
+
+        // Faulty symbols stay in the list, so that the patterns which use them give no second error.
+        var predicates = methods.Select(method => method.Name).Distinct().Select(name => new PredicateSpec(name, $"{type.ToCode()}.{Identifier.Escape(name)}"));
+        return methods.Count == 0 ? null : new TypedSpec(eventType?.ToCode() ?? "object", predicates.ToEquatable());
+    }
+
+    private static IEnumerable<IMethodSymbol> Marked(INamedTypeSymbol type) => type.GetMembers().OfType<IMethodSymbol>()
+        .Where(method => method.GetAttributes().Any(attribute => attribute.Is(AttributeNames.Symbol)))
+        .InSourceOrder(method => method.Locations[0]);
+
+    private static bool CanBeEvent(ITypeSymbol? type) => type is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic) };
+
+    private static string? FaultOf(IMethodSymbol method, ITypeSymbol? eventType, List<IMethodSymbol> all) => method switch
+    {
+        { MethodKind: not MethodKind.Ordinary } or { IsStatic: false } or { IsAbstract: true } or { IsVirtual: true } => "must be an ordinary static method",
+        { IsGenericMethod: true } => "must not be generic",
+        { ReturnType.SpecialType: not SpecialType.System_Boolean } => "must return bool",
+        { Parameters: not [{ RefKind: RefKind.None or RefKind.In }] } => "must have one parameter, passed by value or with 'in'",
+        { Parameters: [var only] } when !CanBeEvent(only.Type) => $"takes {only.Type}, which cannot be the element of a span",
+        { Parameters: [var only] } when !only.Type.IsSameAs(eventType) => $"takes {only.Type}, and an earlier symbol takes {eventType}. All must take the same type",
+        _ when all.TakeWhile(other => !ReferenceEquals(other, method)).Any(other => other.Name == method.Name) => "has the name of an earlier symbol",
+        _ => null,
+    };
+}

@@ -1,0 +1,99 @@
+using Mealy.Generator.Planning;
+using Mealy.Generator.Specs;
+
+namespace Mealy.Generator.Writing.Surface;
+
+/// <summary>
+/// Writes the file of a partial method. Its code goes in a <c>file</c> struct, which adds nothing to the user's type, unless it
+/// calls that type's symbols, which may be private.
+/// </summary>
+internal static class MethodWriter
+{
+    public static string WriteStub(SurfaceModel surface, MethodSpec method)
+    {
+        FileFrame.Write(surface.Code, surface.Spec.Type, surface.Spec.Type.Headers, () => WriteMethod(surface.Code, method, SurfaceModel.Throw));
+        return surface.Code.ToString();
+    }
+
+    public static string WriteScan(SurfaceModel surface, MethodSpec method, Plan plan)
+    {
+        var input = method.Parameters[0];
+        string call;
+        if (surface.Typed is { } typed)
+        {
+            var name = method.Shape == MethodShape.IsMatch ? "IsMatch" : "CountAll";
+            call = $"{CodeWriter.Runtime}TypedScanning.{name}<{TypedMembers.TypeArguments(surface, typed)}>({input})";
+            surface.InPlan(() => TypedSymbolsWriter.Write(surface, typed));
+        }
+        else
+        {
+            var form = method.Element == InputElement.Char ? InputForm.Utf16 : InputForm.OfBytes(surface.Rules.Kind);
+            call = method.Shape == MethodShape.IsMatch
+                ? $"{surface.Plan}.IsMatch<{form.Unit}>({form.Units(input)})"
+                : $"{CodeWriter.Runtime}Scanning.CountAll<{surface.Plan}, {form.Unit}>({form.Units(input)})";
+        }
+
+        var body = method.Shape == MethodShape.CountInt ? $"checked((int){call})" : call;
+        return Write(surface, method, plan.Summary, body, access => TypeWriter.WritePlan(surface, plan, access));
+    }
+
+    public static string WriteStep(SurfaceModel surface, MethodSpec method)
+    {
+        // The summary comes first in the file, and is known only once the step is written.
+        var step = new CodeWriter();
+        var summary = method.Shape == MethodShape.MachineStep
+            ? StepMethodWriter.WriteMachine(step, surface.Rules, surface.Tables, surface.Cancellation)
+            : StepMethodWriter.WriteNetwork(step, surface.Rules, surface.Tables, surface.Cancellation);
+        return Write(surface, method, summary, StepInput.Call(surface, method), access =>
+        {
+            surface.Code.Line(FileFrame.GeneratedCode);
+            using var block = surface.Code.Block($"{access} struct {surface.Plan}");
+            foreach (var line in step.ToString().TrimEnd('\n').Split('\n'))
+            {
+                if (line.Length == 0)
+                {
+                    surface.Code.Blank();
+                }
+                else
+                {
+                    surface.Code.Line(line);
+                }
+            }
+
+            surface.FinishPlan();
+        });
+    }
+
+    private static string Write(SurfaceModel surface, MethodSpec method, IReadOnlyList<string> summary, string body, Action<string> writeStruct)
+    {
+        var code = surface.Code;
+        FileFrame.Write(code, surface.Spec.Type, surface.Spec.Type.Headers, () =>
+        {
+            foreach (var line in method.Documentation)
+            {
+                code.Line("/// " + Escape.Comment(line));
+            }
+
+            HoverWriter.Write(code, surface.Patterns, summary);
+            WriteMethod(code, method, body);
+            if (surface.Typed is not null)
+            {
+                code.Blank();
+                writeStruct("private");
+            }
+        });
+        if (surface.Typed is null)
+        {
+            code.Blank();
+            writeStruct("file");
+        }
+
+        return code.ToString();
+    }
+
+    private static void WriteMethod(CodeWriter code, MethodSpec method, string body)
+    {
+        code.Line(method.Signature + " =>");
+        code.Line($"    {body};");
+    }
+}

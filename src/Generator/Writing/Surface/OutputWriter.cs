@@ -1,0 +1,77 @@
+using System.Text;
+using Mealy.Generator.Tables;
+
+namespace Mealy.Generator.Writing.Surface;
+
+/// <summary>An output, and the patterns that emit it.</summary>
+/// <param name="Name">Null for an unnamed line of a file.</param>
+/// <param name="Patterns">As written, in order.</param>
+internal sealed record OutputInfo(string? Name, List<string> Patterns)
+{
+    /// <summary>Whether all its patterns are from files.</summary>
+    public bool IsFromFiles { get; set; } = true;
+
+    public string Joined => string.Join("|", Patterns);
+}
+
+/// <summary>Writes the <c>Output</c> enum and <c>PatternOf</c>.</summary>
+internal static class OutputWriter
+{
+    private const int PatternsShown = 5;
+
+    public static void WriteEnum(SurfaceModel surface, IReadOnlyList<OutputInfo> outputs)
+    {
+        var unnamed = outputs.Any(output => output.Name is null) ? " The unnamed lines of a file have a number but no member: <c>PatternOf</c> gives their text." : "";
+        surface.Summary("What matched." + unnamed);
+        using var block = surface.Code.Block($"{surface.Access} enum {surface.Output}");
+        foreach (var (output, number) in Numbered(outputs).Where(each => each.Output.Name is not null))
+        {
+            var more = output.Patterns.Count > PatternsShown ? $", and {CodeWriter.Count(output.Patterns.Count - PatternsShown, "more pattern")}" : "";
+            surface.Summary(string.Join(" or ", output.Patterns.Take(PatternsShown).Select(HoverWriter.Quote)) + more);
+            surface.Code.Line($"{Identifier.Escape(output.Name!)} = {CodeWriter.Number(number)},");
+        }
+    }
+
+    /// <summary>Patterns from attributes are literals, which keep even a lone surrogate. Those from files, valid Unicode and often many, share a table.</summary>
+    public static void WritePatternOf(SurfaceModel surface, IReadOnlyList<OutputInfo> outputs)
+    {
+        var body = new StringBuilder("output switch\n{\n");
+        foreach (var output in outputs.Where(output => !output.IsFromFiles))
+        {
+            body.Append($"    {surface.Output}.{Identifier.Escape(output.Name!)} => {Escape.Literal(output.Joined)},\n");
+        }
+
+        if (!surface.IsStub && outputs.Any(output => output.IsFromFiles))
+        {
+            body.Append($"    _ when unchecked((uint)output) < {CodeWriter.Number(outputs.Count)} => {surface.Plan}.PatternInFile((int)output),\n");
+            surface.InPlan(() => WriteTableReader(surface, outputs));
+        }
+
+        body.Append("    _ => throw new global::System.ArgumentOutOfRangeException(\"output\"),\n}");
+        surface.StaticMethod(
+            "The pattern that emits an output, as it was written. Patterns that share an output are joined by <c>|</c>.",
+            "string", "PatternOf", $"({surface.Output} output)", body.ToString());
+    }
+
+    private static IEnumerable<(OutputInfo Output, int Number)> Numbered(IReadOnlyList<OutputInfo> outputs) => outputs.Select((output, number) => (output, number));
+
+    private static void WriteTableReader(SurfaceModel surface, IReadOnlyList<OutputInfo> outputs)
+    {
+        var table = new TableBuilder();
+        table.Header(outputs.Count + 1);
+        table.Note("text");
+        foreach (var (output, number) in Numbered(outputs))
+        {
+            table.SetField(number, table.Length);
+            table.Bytes(output.IsFromFiles ? Encoding.UTF8.GetBytes(output.Joined) : []);
+        }
+
+        table.SetField(outputs.Count, table.Length);
+        var name = surface.Tables.Add("PatternText", "The offset of each output's pattern, and then the patterns in UTF-8.", table);
+        using var block = surface.Code.Block("internal static string PatternInFile(int output)");
+        surface.Code.Line($"global::System.ReadOnlySpan<byte> table = {name};");
+        surface.Code.Line("int start = global::System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(table.Slice(output * 4));");
+        surface.Code.Line("int end = global::System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(table.Slice((output + 1) * 4));");
+        surface.Code.Line("return global::System.Text.Encoding.UTF8.GetString(table.Slice(start, end - start));");
+    }
+}
