@@ -41,7 +41,7 @@ internal static class ExtentMembers
 
         if (surface.Typed is { EventType: var item })
         {
-            var ranges = $"{CodeWriter.Runtime}TypedRangeSpan<{surface.Plan}, {extents}, {surface.Plan}.Symbols, {item}, {surface.TypedUnit}, {surface.Output}>";
+            var ranges = $"{CodeWriter.Runtime}TypedRangeSpan<{surface.Plan}, {extents}, {TypedSymbolsWriter.NameIn(surface)}, {item}, {surface.TypedUnit}, {surface.Output}>";
             surface.StaticMethod(summary("items"), ranges, name, $"(global::System.ReadOnlySpan<{item}> input)", $"new(input, {kind})");
         }
     }

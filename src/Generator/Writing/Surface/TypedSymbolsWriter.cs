@@ -11,7 +11,7 @@ namespace Mealy.Generator.Writing.Surface;
 /// </summary>
 internal static class TypedSymbolsWriter
 {
-    private const string Name = "Symbols";
+    private const string Name = "ItemSymbols";
 
     public static string NameIn(SurfaceModel surface) => $"{surface.Plan}.{Name}";
 
