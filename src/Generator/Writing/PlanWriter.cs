@@ -61,7 +61,7 @@ internal sealed class PlanWriter
 
         // Four units make the longest symbol in bytes, and two in chars; an event of formulas is one unit of a whole word.
         var units = _plan.History + (4 * (_plan.Lookahead + 2));
-        WriteRoom("Room for the input that a stream holds back.", "internal struct Tail", _plan.Source.Kind == Symbols.SymbolKind.Formulas ? units : (units + 3) / 4);
+        WriteRoom("Room for the input that a stream holds back.", "public struct Tail", _plan.Source.Kind == Symbols.SymbolKind.Formulas ? units : (units + 3) / 4);
     }
 
     private void WriteAll(string signature, List<string> statements)

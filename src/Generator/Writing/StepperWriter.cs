@@ -24,7 +24,7 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
         _ => $"{Runtime}NetworkEngine<Network{suffix}>",
     };
 
-    public string Table => _table ??= tables.Add((stepper is MachineStepper ? "Arcs" : "Symbols") + suffix, PlanSummary.Of(stepper), TableOf(plan, stepper, 0));
+    public string Table => _table ??= tables.Add((stepper is MachineStepper ? "Arcs" : "Firing") + suffix, PlanSummary.Of(stepper), TableOf(plan, stepper, 0));
 
     public string Part => $"new({Table}, {CodeTable(plan, tables)}, ref {state})";
 
