@@ -7,7 +7,7 @@ namespace Mealy.Generator.Lowering;
 /// <summary>Bounds the work spent on the lookaheads of one pattern, and with it the size of their formulas.</summary>
 internal sealed class FormulaBudget(CancellationToken cancellation)
 {
-    private const int Steps = 200_000;
+    private const int Steps = 100_000;
 
     private int _spent;
 

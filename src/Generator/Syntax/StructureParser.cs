@@ -54,7 +54,8 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
         var branches = new List<Node>();
         do
         {
-            branches.Add(ParseSequence(start, ref size));
+            var branch = ParseSequence(start, ref size);
+            branches.AddRange(branch is ChoiceNode choice ? choice.Branches : [branch]);
         }
         while (Cursor.Take('|'));
 
@@ -71,7 +72,7 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
             cancellation.ThrowIfCancellationRequested();
             if (ParseItem() is { } item)
             {
-                items.Add(item);
+                items.AddRange(item is SequenceNode sequence ? sequence.Items : [item]);
                 size += item.Size;
             }
 
