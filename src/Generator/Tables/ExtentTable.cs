@@ -17,7 +17,8 @@ internal sealed class ExtentTable
     private enum Field
     {
         Code, CodeLength, Root, Sets, SetSize, Conditions, ConditionCount, Lookahead, Lookbehinds, LookbehindCount, LookbehindDepth,
-        LookbehindHorizon, Horizon, MinLength, ByteLengths, CharLengths, LengthCount, AsciiClasses, Arcs, Columns, Count,
+        LookbehindHorizon, Horizon, HasBarriers, NearHorizon, StartFilter, MinLength,
+        ByteLengths, CharLengths, LengthCount, AsciiClasses, Arcs, Columns, Count,
     }
 
     private enum ConditionKind { Ahead, Before, Behind, Not, All, Any }
@@ -32,7 +33,8 @@ internal sealed class ExtentTable
         layout.WriteCode();
         layout.WriteConditions();
         layout.WriteSets();
-        layout.WriteBounds(matchesEveryEvent ? program.Rules.Rules : []);
+        layout.WriteBounds();
+        layout.WriteLengths(matchesEveryEvent ? program.Rules.Rules : []);
         layout.WriteMachine(machine);
         return layout._table;
     }
@@ -115,12 +117,22 @@ internal sealed class ExtentTable
         }
     }
 
-    private void WriteBounds(IReadOnlyList<Rule> measured)
+    private void WriteBounds()
     {
         List<Term> terms = [.. _program.Rules.Rules.Select(rule => rule.Term)];
-        WriteHorizon(Field.Horizon, terms);
+        var horizon = WriteHorizon(Field.Horizon, terms);
+        Set(Field.HasBarriers, horizon.AsSpan(horizon.Length - 256, AsciiSymbols).IndexOf((byte)0) >= 0 ? 1 : 0);
         Set(Field.MinLength, terms.Select(term => term.MinLength).DefaultIfEmpty().Min());
+        if (StartFilter.Of(_program.Rules, term => HorizonTable.Inner([term]).Contains(' ')) is var (masks, others))
+        {
+            WriteHorizon(Field.NearHorizon, others);
+            Section(Field.StartFilter, "where the rules that reach far can start");
+            Array.ForEach(masks, _table.UInt64);
+        }
+    }
 
+    private void WriteLengths(IReadOnlyList<Rule> measured)
+    {
         var (inBytes, inChars) = (FixedLengths.Of(measured, TermWidth.OfBytes(_program.Rules.Kind)), FixedLengths.Of(measured, UnitKind.Utf16));
         Section(Field.ByteLengths, "the length of each output's matches, or 0 if it varies");
         Set(Field.CharLengths, _table.Length);
@@ -133,14 +145,16 @@ internal sealed class ExtentTable
         }
     }
 
-    private void WriteHorizon(Field field, List<Term> terms)
+    private byte[] WriteHorizon(Field field, List<Term> terms)
     {
         var (factory, _, kind) = _program.Rules;
 
         // The value of a unit of formulas says nothing by itself, so only lengths bound its matches.
         IReadOnlyCollection<Term> bounded = kind == SymbolKind.Formulas ? [factory.Repeat(factory.Symbol(SymbolSet.All), 0, terms.Select(term => term.MaxLength).Append(0).Max())] : terms;
         Section(field, "how far back a match can reach");
-        _table.Bytes(HorizonTable.Of(bounded, kind).ToArray());
+        var horizon = HorizonTable.Of(bounded, kind).ToArray();
+        _table.Bytes(horizon);
+        return horizon;
     }
 
     private void WriteMachine(AnchoredMachine? machine)

@@ -22,6 +22,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit> : IDisposable
     /// <summary>Starts up to this are tried without asking for an event.</summary>
     private int _lastStart;
 
+    private StartBounds _bounds;
     private int _furthest;
     private long _steps;
     private bool _isSimulating;
@@ -39,7 +40,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit> : IDisposable
     /// <summary>Sets the finder to the start, without touching its buffer.</summary>
     public void Reset()
     {
-        (_at, _lastStart, _furthest, _steps, _isSimulating, _lease) = (0, -1, 0, 0, false, default);
+        (_at, _lastStart, _bounds, _furthest, _steps, _isSimulating, _lease) = (0, -1, default, 0, 0, false, default);
         _hits.Reset();
     }
 
@@ -111,7 +112,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit> : IDisposable
     {
         // The plan keeps up with the stream. Its hits are not needed, since all starts in this piece will have been tried.
         _hits.TryTake(text, long.MaxValue, out _);
-        _lastStart = text.Units.Length;
+        (_lastStart, _bounds) = (text.Units.Length, default);
         if (_isSimulating)
         {
             return Workspace.Matches.Guess(Program, text, matches);
@@ -158,7 +159,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit> : IDisposable
     /// <summary>Notes the starts to try, given that no match from here on ends at or before <paramref name="passed"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteStarts(ReadOnlySpan<TUnit> units, int passed, int lastStart) =>
-        (_at, _lastStart) = (passed > _at ? Program.Horizon.Before(units, _at, passed) : _at, lastStart);
+        (_at, _lastStart) = (_bounds.Narrow(Program, units, _at, passed), lastStart);
 
     /// <summary>Tries starts until one matches, they run out, the simulation must take over, or a piece ends.</summary>
     private bool TryByMachine(Text<TUnit> text, ref Extent match)
@@ -169,6 +170,12 @@ internal struct MatchFinder<TPlan, TExtents, TUnit> : IDisposable
         var before = machine.Exists ? machine.ColumnBefore(program, units, _at) : 0;
         for (int start = _at, lastStart = _lastStart, next; (_at = next = start) <= lastStart; start = next)
         {
+            if (_bounds.Skip(program, units, start) is var skipped && skipped > start)
+            {
+                (next, before) = (skipped, machine.ColumnBefore(program, units, skipped));
+                continue;
+            }
+
             var column = 0;
             if ((uint)start >= (uint)units.Length)
             {

@@ -20,7 +20,8 @@ internal readonly ref struct ExtentProgram
     private enum Field
     {
         Code, CodeLength, Root, Sets, SetSize, Conditions, ConditionCount, Lookahead, Lookbehinds, LookbehindCount, LookbehindDepth,
-        LookbehindHorizon, Horizon, MinLength, ByteLengths, CharLengths, LengthCount, AsciiClasses, Arcs, Columns,
+        LookbehindHorizon, Horizon, HasBarriers, NearHorizon, StartFilter, MinLength,
+        ByteLengths, CharLengths, LengthCount, AsciiClasses, Arcs, Columns,
     }
 
     public ref byte Code => ref Section<byte>(Field.Code);
@@ -47,6 +48,19 @@ internal readonly ref struct ExtentProgram
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(Field.Horizon), HorizonSize));
+    }
+
+    /// <summary>Whether some ASCII symbol cannot lie inside a match. If none does, looking for one is not worth the walk.</summary>
+    public bool HasBarriers => this[Field.HasBarriers] != 0;
+
+    /// <summary>The horizon of the rules that <see cref="StartFilter"/> does not seek.</summary>
+    public Horizon NearHorizon => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(Field.NearHorizon), HorizonSize));
+
+    /// <summary>The masks of <see cref="StartBounds"/> for each unit up to 255, if there are far-reaching rules to seek.</summary>
+    public ReadOnlySpan<ulong> StartFilter
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => this[Field.StartFilter] == 0 ? default : MemoryMarshal.CreateReadOnlySpan(ref Section<ulong>(Field.StartFilter), 256);
     }
 
     /// <summary>The fewest symbols in a match.</summary>

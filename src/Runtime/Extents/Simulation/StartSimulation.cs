@@ -27,13 +27,19 @@ internal sealed class StartSimulation<TUnit>(Stepper<TUnit> stepper)
             _matched.Reserve(program.OutputCount);
         }
 
-        if (end > _paths.Position && program.Horizon.Before(units, _paths.Position, Reader.StartOf(units, end - 1)) is var from && from > _paths.Position)
+        var bounds = default(StartBounds);
+        if (bounds.Narrow(program, units, _paths.Position, Reader.StartOf(units, end - 1)) is var first && first > _paths.Position)
         {
-            _paths.Restart(from);
+            _paths.Restart(first);
         }
 
         while (_paths.Position <= end)
         {
+            if (_paths.Open.IsEmpty)
+            {
+                _paths.Restart(bounds.Skip(program, units, _paths.Position));
+            }
+
             Step(new Spot<TUnit>(program, Text<TUnit>.Final(units), _paths.Position));
         }
 
