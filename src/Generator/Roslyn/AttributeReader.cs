@@ -3,6 +3,7 @@ using Mealy.Generator.Planning;
 using Mealy.Generator.Specs;
 using Mealy.Generator.Syntax;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Mealy.Generator.Roslyn;
 
@@ -26,7 +27,7 @@ internal static class AttributeReader
             }
         }
 
-        return isFile ? new FileSpec(text, flags) : new PatternSpec(text, flags, Named(attribute, "Name").Value as string);
+        return isFile ? new FileSpec(text, flags) : new PatternSpec(text, flags, Named(attribute, "Name").Value as string ?? NameAsWritten(attribute));
     }
 
     /// <summary>A method without options of its own takes the engine and the encoding of its type.</summary>
@@ -50,6 +51,13 @@ internal static class AttributeReader
     }
 
     private static TypedConstant Named(AttributeData attribute, string name) => attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
+
+    /// <summary>An attribute that does not compile has no arguments, but code may still use the output that it names.</summary>
+    private static string? NameAsWritten(AttributeData attribute) =>
+        (attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments
+            .FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Name")?.Expression is LiteralExpressionSyntax { Token.Value: string name }
+            ? name
+            : null;
 
     private static int InRange(TypedConstant argument, int highest, AttributeData attribute, DeclarationSite site)
     {

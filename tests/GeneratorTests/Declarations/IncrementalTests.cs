@@ -1,0 +1,70 @@
+using GeneratorTests.Harness;
+using Mealy.Generator.Pipeline;
+using Mealy.Generator.Roslyn;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace GeneratorTests.Declarations;
+
+public sealed class IncrementalTests
+{
+    private const string Noisy = """[MealyPattern("a*")] partial class Noisy { [MealyPattern("b")] public static partial bool M(string text); }""";
+    private const string Words = """[MealyPatternFile("words.txt")] partial class Words;""";
+
+    private readonly AdditionalText _words = GeneratorRun.File("words.txt", "one\ntwo");
+    private readonly AdditionalText _notes = GeneratorRun.File("notes.txt", "");
+    private readonly List<CompileResult> _first;
+    private GeneratorDriver _driver;
+
+    public IncrementalTests()
+    {
+        _driver = CSharpGeneratorDriver.Create(
+            [new MealyGenerator().AsSourceGenerator()], [_words, _notes], GeneratorRun.ParseOptions, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        _first = [.. Run(Noisy + Words, "").Select(step => step.Result)];
+    }
+
+    [Theory]
+    [InlineData(Noisy + Words, "class Unrelated;")]
+    [InlineData("\n\n// Moved down.\n" + Noisy + Words + "partial class Words { public int Added => 1; }", "")]
+    [InlineData(Words + Noisy, "")]
+    [InlineData(Words, Noisy)]
+    public void An_unrelated_edit_or_a_move_rebuilds_nothing(string first, string second)
+    {
+        Assert.Equal(Enumerable.Repeat(IncrementalStepRunReason.Cached, 3), Run(first, second).Select(step => step.Reason));
+
+        var warning = Assert.Single(_driver.GetRunResult().Diagnostics).Location;
+        var source = first.Contains(Noisy, StringComparison.Ordinal) ? first : second;
+        Assert.Equal((source, source.IndexOf("\"a*\"", StringComparison.Ordinal)), (warning.SourceTree!.ToString(), warning.SourceSpan.Start));
+    }
+
+    [Fact]
+    public void Editing_a_pattern_rebuilds_only_its_declaration() =>
+        Assert.Equal(["Noisy.M"], Rebuilt(Run(Noisy.Replace("\"b\"", "\"c\"", StringComparison.Ordinal) + Words, "")));
+
+    [Fact]
+    public void Adding_a_declaration_rebuilds_no_other() => Assert.Equal(["Added"], Rebuilt(Run("""[MealyPattern("x")] partial class Added;""" + Noisy + Words, "")));
+
+    [Fact]
+    public void Editing_a_file_rebuilds_only_the_types_that_use_it()
+    {
+        _driver = _driver.ReplaceAdditionalText(_notes, GeneratorRun.File("notes.txt", "changed"));
+        Assert.All(Run(Noisy + Words, ""), step => Assert.Equal(IncrementalStepRunReason.Cached, step.Reason));
+
+        _driver = _driver.ReplaceAdditionalText(_words, GeneratorRun.File("words.txt", "three"));
+        Assert.Equal(["Words"], Run(Noisy + Words, "").Where(step => step.Reason != IncrementalStepRunReason.Cached).Select(step => step.Result.Spec.FullName));
+    }
+
+    [Fact]
+    public void Cancellation_stops_the_compiler_and_is_no_diagnostic() =>
+        Assert.Throws<OperationCanceledException>(() => Compiler.Compile(_first[0].Spec, Mealy.Generator.Planning.Kernels.All, new CancellationToken(canceled: true)));
+
+    private IEnumerable<string> Rebuilt(List<(CompileResult Result, IncrementalStepRunReason Reason)> steps) =>
+        steps.Where(step => !_first.Exists(earlier => ReferenceEquals(earlier.Source, step.Result.Source))).Select(step => step.Result.Spec.FullName);
+
+    private List<(CompileResult Result, IncrementalStepRunReason Reason)> Run(string first, string second)
+    {
+        _driver = _driver.RunGenerators(GeneratorRun.Project([GeneratorRun.Parse(first, "First.cs"), GeneratorRun.Parse(second, "Second.cs")]));
+        var steps = _driver.GetRunResult().Results[0].TrackedSteps[MealyGenerator.CompileStep];
+        return [.. steps.SelectMany(step => step.Outputs).Select(output => ((CompileResult)output.Value, output.Reason))];
+    }
+}
