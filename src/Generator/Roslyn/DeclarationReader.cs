@@ -28,7 +28,7 @@ internal static class DeclarationReader
         var options = AttributeReader.ReadOptions(symbol, site);
         var method = symbol is IMethodSymbol annotated ? MethodReader.Read(annotated, SymbolReader.EventTypeOf(type), site, cancellation) : null;
         var typed = method is null or { Element: InputElement.Event } ? SymbolReader.Read(type, site) : null;
-        var typeSpec = TypeReader.Read(type, getsMembers: method is null, options, site);
+        var typeSpec = TypeReader.Read(type, getsMembers: method is null, options, site) with { HasPipes = HasPipes(context.SemanticModel.Compilation) };
         if (context.TargetNode.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 and var version })
         {
             site.Report(ProblemKind.LanguageTooOld, name, $"Mealy needs C# 12 or later, and this project uses C# {version.ToDisplayString()}. Raise its LangVersion.");
@@ -38,6 +38,11 @@ internal static class DeclarationReader
         var fullName = FullName(symbol);
         return new Declaration(new DeclarationSpec($"{fullName} {method?.Signature}", fullName, typeSpec, method, sources, options, typed, site.HasErrors), site);
     }
+
+    /// <summary>Goes down from the global namespace, as generated code does, so a reference that has only an alias does not count.</summary>
+    private static bool HasPipes(Compilation compilation) => "System.IO.Pipelines.PipeReader".Split('.')
+        .Aggregate<string, ISymbol?>(compilation.GlobalNamespace, (outer, name) => (outer as INamespaceSymbol)?.GetMembers(name).ToList() is [var only] ? only : null)
+        is INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public };
 
     private static string FullName(ISymbol symbol) =>
         symbol.ContainingSymbol is INamespaceSymbol { IsGlobalNamespace: true } ? symbol.MetadataName : $"{FullName(symbol.ContainingSymbol)}.{symbol.MetadataName}";

@@ -6,4 +6,8 @@ namespace Mealy.Generator.Specs;
 /// <param name="IsOpen">Whether another file can add to the type at all.</param>
 /// <param name="Access">The accessibility that generated members can have.</param>
 /// <param name="TakenNames">The names of generated members that the user's own clash with.</param>
-internal sealed record TypeSpec(string? Namespace, EquatableArray<string> Headers, bool IsOpen, string Access, EquatableArray<string> TakenNames);
+internal sealed record TypeSpec(string? Namespace, EquatableArray<string> Headers, bool IsOpen, string Access, EquatableArray<string> TakenNames)
+{
+    /// <summary>Whether the project can name <c>PipeReader</c>, which before .NET 9 takes a package or ASP.NET Core.</summary>
+    public bool HasPipes { get; init; }
+}

@@ -50,11 +50,12 @@ internal static class AsyncMembers
             "global::System.IO.TextReader", $"{Scan}<{plan}, {surface.Output}>(source, cancellationToken)");
 
         // The runtime cannot name PipeReader without a dependency, so the pipe is read through its own view as a stream.
-        surface.Code.Line("#if NET9_0_OR_GREATER");
-        WriteScanAsync(
-            surface, $"The events of a pipe of {bytes.Encoding}, {Promptly}. The reader is not completed.",
-            "global::System.IO.Pipelines.PipeReader", "ScanAsync(source?.AsStream(leaveOpen: true)!, cancellationToken)");
-        surface.Code.Line("#endif");
+        if (surface.Spec.Type.HasPipes)
+        {
+            WriteScanAsync(
+                surface, $"The events of a pipe of {bytes.Encoding}, {Promptly}. The reader is not completed.",
+                "global::System.IO.Pipelines.PipeReader", "ScanAsync(source?.AsStream(leaveOpen: true)!, cancellationToken)");
+        }
     }
 
     private static void WriteForItems(SurfaceModel surface, TypedSpec typed) => WriteScanAsync(
