@@ -24,5 +24,6 @@ internal sealed class Alternatives<TOutcome>(TermFactory terms, FormulaBudget bu
         }
     }
 
-    public (TOutcome Outcome, Condition Condition)[] Join() => [.. _ways.GroupBy(way => way.Outcome, way => way.Condition).Select(group => (group.Key, terms.Any(group)))];
+    public (TOutcome Outcome, Condition Condition)[] Join() =>
+        [.. _ways.GroupBy(way => way.Outcome, way => way.Condition).Select(group => (group.Key, terms.Any(group)))];
 }

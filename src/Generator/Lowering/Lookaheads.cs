@@ -30,7 +30,8 @@ internal sealed class Lookaheads
         if (trimmed.MaxLength == Term.Unbounded)
         {
             throw SyntaxErrors.At(span, PatternErrorKind.UnboundedLookahead,
-                "This lookahead can read any number of symbols, so a stream could never decide it. Bound its repeats, as in {0,20} for '*', or make it part of the match.");
+                "This lookahead can read any number of symbols, so a stream could never decide it. "
+                + "Bound its repeats, as in {0,20} for '*', or make it part of the match.");
         }
 
         _budget.Span = span;

@@ -31,7 +31,9 @@ internal sealed class ClassBuilder(PatternFlags flags)
             throw SyntaxErrors.Surrogate(span);
         }
 
-        _ranges.Add(first <= last ? new(first, last) : throw SyntaxErrors.Invalid(span, @"This range is in reverse order. Swap its ends, or write '\-' for a hyphen."));
+        _ranges.Add(first <= last
+            ? new(first, last)
+            : throw SyntaxErrors.Invalid(span, @"This range is in reverse order. Swap its ends, or write '\-' for a hyphen."));
         if (spansSurrogates)
         {
             _ranges.AddRange(UnicodeSets.Astral.Ranges);

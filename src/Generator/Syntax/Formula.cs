@@ -37,7 +37,8 @@ internal sealed class JunctionFormula(bool isConjunction, IReadOnlyList<Formula>
 {
     public IReadOnlyList<Formula> Operands { get; } = operands;
 
-    public static Formula Of(bool isConjunction, IReadOnlyList<Formula> operands) => operands.Count == 1 ? operands[0] : new JunctionFormula(isConjunction, operands);
+    public static Formula Of(bool isConjunction, IReadOnlyList<Formula> operands) =>
+        operands.Count == 1 ? operands[0] : new JunctionFormula(isConjunction, operands);
 
     public override bool Holds(int valuation)
     {

@@ -37,7 +37,8 @@ internal sealed class PatternParser : StructureParser
 
         if (Cursor.Take(@"\b") || Cursor.Take(@"\B"))
         {
-            return new BoundaryNode(Cursor.SpanFrom(start), Has(PatternFlags.Ascii) ? UnicodeSets.AsciiWord : UnicodeSets.BoundaryWord, Cursor.Text[start + 1] == 'B');
+            var word = Has(PatternFlags.Ascii) ? UnicodeSets.AsciiWord : UnicodeSets.BoundaryWord;
+            return new BoundaryNode(Cursor.SpanFrom(start), word, isNegated: Cursor.Text[start + 1] == 'B');
         }
 
         if (Cursor.Take('\\'))
@@ -110,7 +111,8 @@ internal sealed class PatternParser : StructureParser
         if (Cursor.Take('G'))
         {
             throw Cursor.Error(PatternErrorKind.ContiguousAnchor, start,
-                @"\G is not supported, because all matches are found in one pass. Use \A and slice the input, or check that each match starts where the last ended.");
+                @"\G is not supported, because all matches are found in one pass. "
+                + @"Use \A and slice the input, or check that each match starts where the last ended.");
         }
 
         if (Cursor.Peek() is >= '1' and <= '9' and var firstDigit)

@@ -50,5 +50,6 @@ internal static class UnicodeSets
     private static SymbolSet DecodeCategory(string name) => Decode(CategoryData.RangesOf(name)!);
 
     private static SymbolSet Decode(string ranges) =>
-        SymbolSet.Of(ranges.Split(' ').Select(range => range.Split('-')).Select(ends => new SymbolRange(Convert.ToInt32(ends[0], 16), Convert.ToInt32(ends[^1], 16))));
+        SymbolSet.Of(ranges.Split(' ').Select(range => range.Split('-'))
+            .Select(ends => new SymbolRange(Convert.ToInt32(ends[0], 16), Convert.ToInt32(ends[^1], 16))));
 }

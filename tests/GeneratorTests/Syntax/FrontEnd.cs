@@ -12,7 +12,8 @@ internal static class FrontEnd
     public static LoweredPattern Lower(string pattern, PatternFlags flags = PatternFlags.None, TermFactory? terms = null) =>
         PatternLowering.Lower(PatternParser.Parse(pattern, flags), terms ?? new());
 
-    public static int[] Ends(string pattern, string input, PatternFlags flags = PatternFlags.None) => new TermInterpreter(input).AllEnds(Lower(pattern, flags).Whole);
+    public static int[] Ends(string pattern, string input, PatternFlags flags = PatternFlags.None) =>
+        new TermInterpreter(input).AllEnds(Lower(pattern, flags).Whole);
 
     public static PatternErrorException? ErrorOf(string pattern, PatternFlags flags = PatternFlags.None)
     {

@@ -38,7 +38,9 @@ public class UnicodeTableTests
     public void Word_boundaries_agree_with_Regex()
     {
         var boundary = FrontEnd.RegexOf(@"\b");
-        Assert.Equal(BasicPlane.Where(unit => boundary.IsMatch([unit])).Select(unit => (int)unit), UnicodeSets.BoundaryWord.Members.TakeWhile(symbol => symbol <= 0xFFFF));
+        Assert.Equal(
+            BasicPlane.Where(unit => boundary.IsMatch([unit])).Select(unit => (int)unit),
+            UnicodeSets.BoundaryWord.Members.TakeWhile(symbol => symbol <= 0xFFFF));
     }
 
     [Fact]
