@@ -68,7 +68,7 @@ internal sealed class Compiler
     /// <summary>Writes the members with bodies that throw, so that their uses give no further errors.</summary>
     private string? WriteStub()
     {
-        if (!_spec.Type.IsOpen || _spec.Method is { Signature: null })
+        if (!_spec.Type.IsOpen)
         {
             return null;
         }

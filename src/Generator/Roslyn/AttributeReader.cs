@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Mealy.Generator.Roslyn;
 
-/// <summary>Reads the arguments of Mealy's attributes. One that does not compile is left out quietly, as the compiler has reported it.</summary>
+/// <summary>Reads the arguments of Mealy's attributes.</summary>
 internal static class AttributeReader
 {
     private const int AllFlags = ((int)PatternFlags.Literal * 2) - 1;
@@ -16,7 +16,7 @@ internal static class AttributeReader
     {
         var isFile = attribute.Is(AttributeNames.PatternFile);
         var (text, flags) = ((string?)null, PatternFlags.None);
-        if (attribute.ConstructorArguments is [{ Kind: not TypedConstantKind.Error } first, var options])
+        if (IsReadable(attribute, site) && attribute.ConstructorArguments is [var first, var options])
         {
             text = first.Value as string;
             flags = (PatternFlags)InRange(options, AllFlags, attribute, site);
@@ -38,7 +38,7 @@ internal static class AttributeReader
             return symbol is IMethodSymbol ? ReadOptions(symbol.ContainingType, site) with { Describe = false } : new OptionsSpec();
         }
 
-        var describe = Named(options, "Describe").Value is true;
+        var describe = IsReadable(options, site) && Named(options, "Describe").Value is true;
         if (describe && symbol is IMethodSymbol)
         {
             site.Report(ProblemKind.OptionIgnored, options.Location(), "Describe has no effect on a method. Put the pattern on a type to get Diagram and Equations.");
@@ -48,6 +48,19 @@ internal static class AttributeReader
             (Engine)InRange(Named(options, "Engine"), (int)Engine.Network, options, site),
             IsLatin1: InRange(Named(options, "Bytes"), 1, options, site) == 1,
             describe && symbol is INamedTypeSymbol);
+    }
+
+    /// <summary>The compiler may have no error to report here: a constant from another generator is there for it, and not for us.</summary>
+    private static bool IsReadable(AttributeData attribute, DeclarationSite site)
+    {
+        var arguments = attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(argument => argument.Value));
+        var isReadable = attribute.AttributeConstructor is not null && arguments.All(argument => argument.Kind != TypedConstantKind.Error);
+        if (!isReadable)
+        {
+            site.Report(ProblemKind.InvalidArgument, attribute.Location(), "Mealy cannot read these arguments. They must be constants, and not from another source generator.");
+        }
+
+        return isReadable;
     }
 
     private static TypedConstant Named(AttributeData attribute, string name) => attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;

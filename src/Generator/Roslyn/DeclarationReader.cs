@@ -28,11 +28,13 @@ internal static class DeclarationReader
         var options = AttributeReader.ReadOptions(symbol, site);
         var method = symbol is IMethodSymbol annotated ? MethodReader.Read(annotated, SymbolReader.EventTypeOf(type), site, cancellation) : null;
         var typed = method is null or { Element: InputElement.Event } ? SymbolReader.Read(type, site) : null;
-        var typeSpec = TypeReader.Read(type, getsMembers: method is null, options, site) with { HasPipes = HasPipes(context.SemanticModel.Compilation) };
+        var typeSpec = method is { Signature: null }
+            ? TypeSpec.Closed
+            : TypeReader.Read(type, getsMembers: method is null, options, site) with { HasPipes = HasPipes(context.SemanticModel.Compilation) };
         if (context.TargetNode.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 and var version })
         {
             site.Report(ProblemKind.LanguageTooOld, name, $"Mealy needs C# 12 or later, and this project uses C# {version.ToDisplayString()}. Raise its LangVersion.");
-            typeSpec = typeSpec with { IsOpen = false };
+            typeSpec = TypeSpec.Closed;
         }
 
         var fullName = FullName(symbol);

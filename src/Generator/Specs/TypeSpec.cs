@@ -8,6 +8,9 @@ namespace Mealy.Generator.Specs;
 /// <param name="TakenNames">The names of generated members that the user's own clash with.</param>
 internal sealed record TypeSpec(string? Namespace, EquatableArray<string> Headers, bool IsOpen, string Access, EquatableArray<string> TakenNames)
 {
+    /// <summary>For a declaration that can be given no code at all.</summary>
+    public static readonly TypeSpec Closed = new(null, new([]), IsOpen: false, "public", new([]));
+
     /// <summary>Whether the project can name <c>PipeReader</c>, which before .NET 9 takes a package or ASP.NET Core.</summary>
     public bool HasPipes { get; init; }
 }

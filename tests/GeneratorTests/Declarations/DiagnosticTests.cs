@@ -49,7 +49,7 @@ public sealed class DiagnosticTests
         { "MEALY032", """[MealyPattern("a")] partial class «Scanner»;""" },
         { "MEALY032", """[MealyPattern("a")] partial class C<«Output»>;""" },
         { "MEALY032", """[MealyPattern("a"), MealyOptions(Describe = true)] partial class C { public class «Diagram»; }""" },
-        { "MEALY033", """partial class C { [MealyPattern("a")] public static bool «M»(string text) => false; }""" },
+        { "MEALY033", """class C { [MealyPattern("a")] public static bool «M»(string text) => false; }""" },
         { "MEALY033", """partial class C { [MealyPattern("a")] public static partial string «M»(string text); }""" },
         { "MEALY033", """partial class C { [MealyPattern("a")] public static partial bool «M»<T>(T[] items, out int n) where T : struct; }""" },
         { "MEALY033", """partial class C { [MealyPattern("a")] public static partial bool «M»(ref long state, char c); }""" },
@@ -108,12 +108,14 @@ public sealed class DiagnosticTests
     }
 
     [Fact]
-    public void An_argument_that_does_not_compile_is_left_to_the_compiler()
+    public void A_constant_that_only_another_generator_supplies_is_an_error_and_not_an_empty_pattern()
     {
-        var run = GeneratorRun.Of("""[MealyPattern(Missing, Name = "A")] partial class C { public bool B => IsMatch("") && PatternOf(Output.A) == ""; }""");
+        var run = Project.AssertReports("MEALY035", """[«MealyPattern(Later.Text, Name = "A")»] partial class C { public string B => PatternOf(Output.A); }""");
 
-        Assert.Empty(run.Diagnostics);
-        Assert.Equal("CS0103", Assert.Single(run.Output.GetDiagnostics(), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Id);
+        GeneratorRun.Emit(run.Output.AddSyntaxTrees(GeneratorRun.Parse("""class Later { public const string Text = "a"; }""")));
+        Project.AssertReports("MEALY035", """[«MealyPattern("a", Name = Later.Name)»] partial class C;""");
+        Project.AssertReports("MEALY035", """[MealyPattern("a"), «MealyOptions(Bytes = Later.Bytes)»] partial class C;""");
+        Project.AssertReports("MEALY035", "[«MealyPattern»] partial class C;");
     }
 
     [Theory]
