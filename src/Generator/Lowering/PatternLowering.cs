@@ -9,7 +9,6 @@ namespace Mealy.Generator.Lowering;
 internal sealed class PatternLowering
 {
     private readonly TermFactory _terms;
-    private readonly SymbolSet _any;
     private readonly CancellationToken _cancellation;
 
     // Only markers make a node be lowered twice.
@@ -20,7 +19,6 @@ internal sealed class PatternLowering
     private PatternLowering(ParsedPattern pattern, TermFactory terms, CancellationToken cancellation)
     {
         _terms = terms;
-        _any = pattern.AnySymbol;
         _cancellation = cancellation;
         _lowered = pattern.Markers.Count > 0 ? [] : null;
     }
@@ -95,11 +93,11 @@ internal sealed class PatternLowering
 
     private Condition ConditionOf(Anchor anchor) => anchor switch
     {
-        Anchor.Start => _terms.Not(_terms.Behind(_terms.Symbol(_any))),
-        Anchor.End => _terms.Not(_terms.Ahead(0, _any)),
+        Anchor.Start => _terms.Not(_terms.Behind(_terms.Symbol(SymbolSet.All))),
+        Anchor.End => _terms.Not(_terms.Ahead(0, SymbolSet.All)),
         Anchor.LineStart => _terms.Not(_terms.Behind(_terms.Symbol(UnicodeSets.NotLineFeed))),
         Anchor.LineEnd => _terms.Not(_terms.Ahead(0, UnicodeSets.NotLineFeed)),
-        _ => _terms.All(ConditionOf(Anchor.LineEnd), _terms.Not(_terms.Ahead(1, _any))),
+        _ => _terms.All(ConditionOf(Anchor.LineEnd), _terms.Not(_terms.Ahead(1, SymbolSet.All))),
     };
 
     private Condition ConditionOf(LookaroundNode lookaround)

@@ -1,10 +1,4 @@
-using Mealy.Generator.Symbols;
-
 namespace Mealy.Generator.Syntax;
 
 /// <summary>A valid pattern as a tree, with its markers in the order written. A typed pattern also has its alphabet.</summary>
-internal sealed record ParsedPattern(string Text, Node Root, IReadOnlyList<MarkerNode> Markers, TypedAlphabet? Alphabet = null)
-{
-    /// <summary>The set that holds every symbol of the input.</summary>
-    public SymbolSet AnySymbol => Alphabet?.Any ?? SymbolSet.All;
-}
+internal sealed record ParsedPattern(string Text, Node Root, IReadOnlyList<MarkerNode> Markers, TypedAlphabet? Alphabet = null);
