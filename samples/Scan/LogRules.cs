@@ -1,0 +1,6 @@
+using Mealy;
+
+namespace Scan;
+
+[MealyPatternFile("rules.txt", PatternOptions.Ascii | PatternOptions.Multiline)]
+internal static partial class LogRules;

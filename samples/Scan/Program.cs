@@ -1,0 +1,46 @@
+using Scan;
+
+if (args is ["-h" or "--help"])
+{
+    Console.WriteLine("Usage: Scan [FILE]...");
+    Console.WriteLine("Prints file:line:column: Rule: text for each match of the rules in rules.txt. The file - is standard input.");
+    return 0;
+}
+
+using var output = Console.OpenStandardOutput();
+var report = new Report(output);
+var failures = 0;
+
+if (args.Length == 0)
+{
+    Console.Error.WriteLine("Scanning the built-in example. Name files to scan them, or - for standard input.");
+    using var example = typeof(Report).Assembly.GetManifestResourceStream("example.log")!;
+    new LogScanner("example.log", report).Scan(example);
+}
+
+foreach (var path in args)
+{
+    try
+    {
+        using var input = path == "-" ? Console.OpenStandardInput() : OpenShared(path);
+        new LogScanner(path == "-" ? "stdin" : path, report).Scan(input);
+    }
+    catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+    {
+        var cause = error is FileNotFoundException or DirectoryNotFoundException ? "no such file" : Directory.Exists(path) ? "is a directory" : error.Message;
+        Console.Error.WriteLine($"Scan: {path}: {cause}");
+        failures++;
+    }
+}
+
+if (failures == 0 || failures < args.Length)
+{
+    report.WriteSummary();
+}
+
+return failures == 0 ? 0 : 1;
+
+// A log is often still being written.
+static Stream OpenShared(string path) => path.Length == 0
+    ? throw new FileNotFoundException()
+    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
