@@ -1,0 +1,46 @@
+using System.Text;
+using Mealy;
+
+Console.WriteLine(string.Join(", ", Trigger.Scan("abdbcabcbcdcd").ToList().Select(found => $"{found.Output} {found.End}")));
+Console.WriteLine($"{Checks.IsZip("12345")} {Checks.IsZip("1234x")}");
+Console.WriteLine(Scope.CountAll([0f, 3f, 3f, 3f, 0f, 3f, 0f]));
+Console.WriteLine(Secrets.Replace("write to zoë@example.org", "***"));
+
+// Long enough for the vector kernels.
+var log = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("a line of a log, abcd, with the key AKIA0123456789ABCDEF and a café in it\n", 1000)));
+Console.WriteLine($"{Trigger.CountAll(log)} {Secrets.CountAll(log)} {Checks.LongWords(log)}");
+
+using var stream = new MemoryStream(log);
+long lastEnd = 0;
+await foreach (var found in Secrets.ScanAsync(stream).ConfigureAwait(false))
+{
+    lastEnd = found.End;
+}
+
+Console.WriteLine(log.Length - lastEnd);
+
+[MealyPattern("a[bc]+d", Name = "Alpha")]
+[MealyPattern("d((a*b+|b*)c)+d", Name = "Beta")]
+internal static partial class Trigger;
+
+[MealyPatternFile("rules.txt")]
+internal static partial class Secrets;
+
+[MealyPattern("Low High{3,} Low", Name = "Pulse")]
+internal static partial class Scope
+{
+    [MealySymbol]
+    private static bool Low(float volts) => volts < 0.8f;
+
+    [MealySymbol]
+    private static bool High(float volts) => volts > 2.0f;
+}
+
+internal static partial class Checks
+{
+    [MealyPattern(@"^\d{5}$")]
+    public static partial bool IsZip(string text);
+
+    [MealyPattern(@"\b\w{12,}\b")]
+    public static partial long LongWords(ReadOnlySpan<byte> text);
+}

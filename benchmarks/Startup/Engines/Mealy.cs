@@ -1,0 +1,6 @@
+using Mealy;
+
+namespace Startup;
+
+[MealyPatternFile("rules.txt")]
+internal static partial class Engine;
