@@ -5,6 +5,7 @@ using System.Text;
 using Basic.Reference.Assemblies;
 using Mealy;
 using Mealy.Generator.Planning;
+using Mealy.Generator.Roslyn;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
@@ -66,12 +67,8 @@ internal sealed class GeneratorRun
         return CSharpCompilation.Create("Generated", [.. sources, usings], References, CompilationOptions);
     }
 
-    public static GeneratorDriver Driver(IEnumerable<AdditionalText>? files = null, Kernels kernels = Kernels.All)
-    {
-        var type = typeof(Kernels).Assembly.GetType("Mealy.Generator.Roslyn.MealyGenerator", throwOnError: true)!;
-        var generator = (IIncrementalGenerator)Activator.CreateInstance(type, BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public, null, [kernels], null)!;
-        return CSharpGeneratorDriver.Create([generator.AsSourceGenerator()], files, ParseOptions);
-    }
+    public static GeneratorDriver Driver(IEnumerable<AdditionalText>? files = null, Kernels kernels = Kernels.All) =>
+        CSharpGeneratorDriver.Create([new MealyGenerator(kernels).AsSourceGenerator()], files, ParseOptions);
 
     /// <summary>The assembly's bytes. Throws on any error or warning of the compiler.</summary>
     public static byte[] Emit(Compilation compilation)
