@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Mealy.CompilerServices;
 
 /// <summary>
@@ -42,6 +44,33 @@ public ref struct Hits
         }
     }
 
+    /// <summary>Adds an event for each bit, unless the floor or the end of the buffer is in the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TryAddBlock(int first, ulong ends, int output)
+    {
+        const int Unrolled = 4;
+        var count = BitOperations.PopCount(ends);
+        if (first <= Floor || Count + count + Unrolled > Buffer.Length)
+        {
+            return false;
+        }
+
+        // Writing a few too many is cheaper than a branch on how many there are.
+        ref var next = ref Unsafe.Add(ref MemoryMarshal.GetReference(Buffer), (uint)Count);
+        var origin = Pack(first, output);
+        Count += count;
+        do
+        {
+            next = TakeLowest(origin, ref ends);
+            Unsafe.Add(ref next, 1) = TakeLowest(origin, ref ends);
+            Unsafe.Add(ref next, 2) = TakeLowest(origin, ref ends);
+            Unsafe.Add(ref next, 3) = TakeLowest(origin, ref ends);
+            next = ref Unsafe.Add(ref next, Unrolled);
+        }
+        while (ends != 0);
+        return true;
+    }
+
     /// <summary>Puts hits that were added out of order into order, and drops those that say the same.</summary>
     public void Sort()
     {
@@ -60,4 +89,12 @@ public ref struct Hits
     internal static bool IsUndecided(ulong hit) => (hit & 1) != 0;
 
     internal void Overflow() => Count = Buffer.Length + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong TakeLowest(ulong origin, ref ulong ends)
+    {
+        var hit = origin + (ulong.TrailingZeroCount(ends) << 32);
+        ends &= ends - 1;
+        return hit;
+    }
 }

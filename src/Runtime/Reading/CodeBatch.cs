@@ -46,6 +46,12 @@ internal struct CodeBatch
             count += Block.Length;
         }
 
+        if (at < most && units.Length - at is > 0 and < Block.Length and var rest)
+        {
+            Narrowing.Copy(units[at..], Narrowing.Saturate, _codes[at..]);
+            count = at += new Block(ref _codes[at]).NonAscii << (Block.Length - rest) == 0 ? rest : 0;
+        }
+
         _linear = at;
         while (count < most && at < units.Length)
         {

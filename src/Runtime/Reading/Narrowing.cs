@@ -23,18 +23,18 @@ internal static class Narrowing
         }
         else if (Vector512.IsHardwareAccelerated)
         {
-            Simd512.Narrow(ref chars, ceiling, ref bytes);
+            Simd512.Narrow(ref chars, ceiling).StoreUnsafe(ref bytes);
         }
         else if (Vector256.IsHardwareAccelerated)
         {
-            Simd256.Narrow(ref chars, ceiling, ref bytes);
-            Simd256.Narrow(ref Unsafe.Add(ref chars, 32), ceiling, ref Unsafe.Add(ref bytes, 32));
+            Simd256.Narrow(ref chars, ceiling).StoreUnsafe(ref bytes);
+            Simd256.Narrow(ref Unsafe.Add(ref chars, 32), ceiling).StoreUnsafe(ref Unsafe.Add(ref bytes, 32));
         }
         else
         {
             for (var at = 0; at < Block.Length; at += 16)
             {
-                Simd128.Narrow(ref Unsafe.Add(ref chars, at), ceiling, ref Unsafe.Add(ref bytes, at));
+                Simd128.Narrow(ref Unsafe.Add(ref chars, at), ceiling).StoreUnsafe(ref Unsafe.Add(ref bytes, at));
             }
         }
     }
@@ -67,7 +67,7 @@ internal static class Narrowing
         for (; at < chars.Length && chars.Length >= 16; at += 16)
         {
             at = Math.Min(at, chars.Length - 16);
-            Simd128.Narrow(ref Unsafe.Add(ref from, at), ceiling, ref Unsafe.Add(ref to, at));
+            Simd128.Narrow(ref Unsafe.Add(ref from, at), ceiling).StoreUnsafe(ref Unsafe.Add(ref to, at));
         }
 
         for (; at < chars.Length; at++)

@@ -20,5 +20,8 @@ internal readonly ref struct TableView
 
     /// <summary>A table inside this one, whose length nobody needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Nested(int field) => new(ref Section<byte>(field));
+    public ReadOnlySpan<byte> Nested(int field) => At(this[field]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> At(int offset) => new(ref Unsafe.Add(ref _start, (uint)offset));
 }

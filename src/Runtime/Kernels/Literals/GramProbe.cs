@@ -1,0 +1,78 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// The probe for thousands of literals. A window holds a q-gram at each of its first few offsets, so one q-gram of the text in every
+/// stride is enough to look up. Where a Bloom filter knows it, a second one is asked about each window that it could belong to.
+/// </summary>
+internal static class GramProbe
+{
+    private const int StrideField = 0;
+    private const int GramMaskField = 1;
+    private const int GramShiftField = 2;
+    private const int GramsField = 3;
+    private const int KeyShiftField = 4;
+    private const int KeysField = 5;
+
+    /// <summary>Writes a mask of candidates for every block and one more, and returns a mask of the blocks that may have any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ulong Run(TableView probe, WindowKey key, ref byte bytes, int count, ref ulong masks, ref Budget budget)
+    {
+        Unsafe.SkipInit(out Places places);
+        var stride = probe[StrideField];
+        var known = KnownGrams(probe, ref bytes, count, ref places[0]);
+        budget.Spend(known * stride * 8);
+        MemoryMarshal.CreateSpan(ref masks, (count / Block.Length) + 2).Clear();
+
+        ref var keys = ref probe.Section<uint>(KeysField);
+        var shift = probe[KeyShiftField];
+        ulong any = 0;
+        foreach (var place in places[..known])
+        {
+            ulong windows = 0;
+            nint first = place - stride + 1;
+            for (nint window = place; window >= first; window--)
+            {
+                windows = (windows * 2) + Holds(ref keys, shift, key.Hash(ref Unsafe.Add(ref bytes, window)));
+            }
+
+            if (windows != 0)
+            {
+                var (block, bit) = (first >> 6, (int)first);
+                Unsafe.Add(ref masks, block) |= windows << bit;
+                Unsafe.Add(ref masks, block + 1) |= windows >> 1 >> ~bit;
+                any |= 3UL << (int)block;
+            }
+        }
+
+        return any;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int KnownGrams(TableView probe, ref byte bytes, nint count, ref ushort places)
+    {
+        ref var grams = ref probe.Section<uint>(GramsField);
+        var (stride, mask, shift) = ((nint)probe[StrideField], probe.Section<ulong>(GramMaskField), probe[GramShiftField]);
+        nuint known = 0;
+        for (nint at = stride - 1, end = count + at; at < end; at += stride)
+        {
+            Unsafe.Add(ref places, known) = (ushort)at;
+            known += Holds(ref grams, shift, (Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, at)) & mask) * WindowKey.Multiplier);
+        }
+
+        return (int)known;
+    }
+
+    /// <summary>The top bits of a hash choose a word, and two more groups of its bits choose two bits there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Holds(ref uint filter, int shift, ulong hash)
+    {
+        var word = Unsafe.Add(ref filter, (nuint)(hash >> shift));
+        return (word >> (int)(hash >> 35)) & (word >> (int)(hash >> 40)) & 1;
+    }
+
+    [InlineArray(CodeBatch.Capacity + 1)]
+    private struct Places
+    {
+        private ushort _first;
+    }
+}

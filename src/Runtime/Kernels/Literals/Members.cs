@@ -1,0 +1,172 @@
+namespace Mealy.CompilerServices;
+
+/// <summary>The members of a <see cref="FilterGroup"/> during one stretch, and how far each has read.</summary>
+internal ref struct Members<TEngine, TUnit>
+    where TEngine : struct, IEngine
+    where TUnit : unmanaged
+{
+    private const int CountField = 0;
+    private const int LongCountField = 1;
+    private const int LookBackField = 2;
+    private const int MembersField = 3;
+
+    private const int Asleep = -1;
+
+    /// <summary>A member that is still awake after this many single steps goes on with its fastest kernel for a while.</summary>
+    private const int Patience = 96;
+
+    private readonly Part _group;
+    private readonly Text<TUnit> _text;
+    private readonly Span<int> _reached;
+    private readonly int _start;
+    private readonly int _stop;
+
+    /// <summary>The first window whose literal may go on past the stop. A later one must not let a member skip that.</summary>
+    private readonly int _firstUnseen;
+
+    private Hits _hits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Members(Part group, Text<TUnit> text, int start, int stop, int longestLiteral, Span<int> reached, Hits hits)
+    {
+        _group = group;
+        _text = text;
+        _reached = reached;
+        _hits = hits with { Floor = start };
+        (_start, _stop, _firstUnseen) = (start, stop, stop - longestLiteral + 1);
+        Floor = Reader.StartOf(text.Units, Math.Max(0, start - group.Table[LookBackField]));
+        reached.Fill(Asleep);
+    }
+
+    /// <summary>The caller's hits, with those that the members have added.</summary>
+    public readonly Hits Hits => _hits;
+
+    public readonly int Count => _reached.Length;
+
+    /// <summary>No match of a sleeping member that ends after the start begins before this.</summary>
+    public int Floor { get; }
+
+    public static int CountOf(scoped Part group) => group.Table[CountField];
+
+    /// <summary>Runs a member that was awake at the start.</summary>
+    public void Continue(int number)
+    {
+        _reached[number] = _start;
+        Advance(number, _start, _start);
+    }
+
+    /// <summary>Runs a member through the matches that may hold the window, and returns the cost.</summary>
+    public int Wake(int number, int window)
+    {
+        var from = SkipTo(number, window);
+        return Budget.Waking + (Budget.Step * Math.Min(Patience, Advance(number, from, window) - from));
+    }
+
+    /// <summary>Runs every member from a window to the stop, without the filter.</summary>
+    public void RunAll(int window)
+    {
+        for (var number = 0; number < Count && !_hits.Overflowed; number++)
+        {
+            RunToStop(number, SkipTo(number, window));
+        }
+    }
+
+    /// <summary>Wakes the members that could not look back far enough from the next stretch. Those that may need it come first.</summary>
+    public void CatchUp()
+    {
+        var lookBack = _group.Table[LookBackField];
+        for (var number = 0; number < _group.Table[LongCountField]; number++)
+        {
+            if (lookBack == 0 || StartOfMatch(number, Floor, _stop, _stop - lookBack) <= _stop - lookBack)
+            {
+                RunToStop(number, SkipTo(number, _stop));
+            }
+        }
+    }
+
+    private readonly ref Member this[int number] => ref Unsafe.Add(ref _group.Table.Section<Member>(MembersField), (uint)number);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Part PartOf(int number) => new(new TableView(_group.Table.At(this[number].Table)), _group.Codes, ref Unsafe.Add(ref _group.State, (uint)this[number].State));
+
+    /// <summary>The earliest start of a match that holds a window at or after this one, as far back as the nearer of two bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int StartOfMatch(int number, int floor, int window, int enough)
+    {
+        floor = Math.Max(floor, enough);
+        var literal = Math.Min(window, _firstUnseen) - this[number].Lead;
+        return literal <= floor ? floor : new Horizon(_group.Table.At(this[number].Prefix)).Before(_text.Units, floor, literal);
+    }
+
+    private readonly int SkipTo(int number, int window)
+    {
+        var reached = _reached[number];
+        var from = StartOfMatch(number, Floor, window, reached);
+
+        // Only at the start of the input is a member asleep at position 0, and its state is then the one to start with.
+        return from > 0 ? Edges.Skip<TEngine, TUnit>(PartOf(number), _text, reached, from) : Restart(number, reached);
+    }
+
+    private readonly int Restart(int number, int reached)
+    {
+        if (reached == Asleep)
+        {
+            MemoryMarshal.CreateSpan(ref PartOf(number).State, this[number].Words).Clear();
+        }
+
+        return 0;
+    }
+
+    private int Advance(int number, int at, int window)
+    {
+        if (_text.IsGuess)
+        {
+            RunToStop(number, at);
+            return _stop;
+        }
+
+        var part = PartOf(number);
+        var deadline = (int)Math.Min(_stop, (long)window + this[number].Reach);
+        for (var leap = 4 * Patience; at < deadline && !_hits.Overflowed; leap = Math.Min(leap * 2, CodeBatch.Capacity * 4))
+        {
+            var limit = at + Math.Min(deadline - at, Patience);
+            at = TEngine.RunUntilIdle(part, _text, at, window + 1, limit, ref _hits);
+            if (at < limit || at >= deadline)
+            {
+                break;
+            }
+
+            var to = Reader.StartOf(_text.Units, at + Math.Min(deadline - at, leap));
+            TEngine.Run(part, _text, at, to, ref _hits);
+            at = to;
+        }
+
+        Reach(number, at);
+        return at;
+    }
+
+    private void RunToStop(int number, int from)
+    {
+        if (from < _stop)
+        {
+            TEngine.Run(PartOf(number), _text, from, _stop, ref _hits);
+        }
+
+        Reach(number, _stop);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void Reach(int number, int position)
+    {
+        _reached[number] = position;
+        Unsafe.Add(ref _group.State, number >> 6) |= (position == _stop ? 1UL : 0UL) << number;
+    }
+
+    /// <param name="Table">The offset of its table.</param>
+    /// <param name="State">The first word of its state.</param>
+    /// <param name="Words">The words of its state.</param>
+    /// <param name="Prefix">The offset of a horizon for what can precede its literals in a match.</param>
+    /// <param name="Lead">The most units of a literal before its window.</param>
+    /// <param name="Reach">The most units from a window to the end of a match.</param>
+    private readonly record struct Member(int Table, int State, int Words, int Prefix, int Lead, int Reach);
+}
