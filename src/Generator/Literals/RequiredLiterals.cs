@@ -1,0 +1,161 @@
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Literals;
+
+/// <summary>Strings of which every match of a term holds one.</summary>
+/// <param name="Strings">Each a small set for each symbol.</param>
+/// <param name="Before">Matches at least what precedes the string in a match.</param>
+/// <param name="Onward">Matches at least the string and what follows it.</param>
+/// <param name="Rate">How often one of the strings is expected, for each symbol of input.</param>
+internal sealed record Factor(IReadOnlyList<SymbolSet[]> Strings, Term Before, Term Onward, double Rate)
+{
+    public int Shortest => Strings.Min(symbols => symbols.Length);
+}
+
+/// <summary>Finds the rarest factor of a term, at any place in it.</summary>
+internal sealed class RequiredLiterals(TermFactory terms)
+{
+    /// <summary>Spellings of one factor, which the alternatives in it multiply.</summary>
+    private const int MostSpellings = 24;
+
+    private const int Longest = 16;
+
+    /// <summary>Only so many places of a long sequence are tried.</summary>
+    private const int MostStarts = 200;
+
+    /// <summary>What one more string costs a search, as a rate.</summary>
+    private const double StringCost = 2e-6;
+
+    private readonly Spelling _loose = new(UnitKind.Utf8, isExact: false);
+    private readonly Spelling _exact = new(UnitKind.Utf8, isExact: true);
+
+    /// <summary>All the strings of a term that is nothing but a few short ones, or <see langword="null"/>.</summary>
+    public List<SymbolSet[]>? Whole(Term term)
+    {
+        // An entry of the search table has a byte for the length.
+        var strings = term.MinLength == 0 || term.MaxLength > 255 / 4 ? null : Strings(term, throughGuards: false);
+        return strings is not null && Spellings(strings, _exact) <= MostSpellings ? strings : null;
+    }
+
+    public Factor? Best(Term term)
+    {
+        if (term.MinLength == 0)
+        {
+            return null;
+        }
+
+        var items = Items(term);
+        (double Score, Func<Factor>? Make) best = (double.MaxValue, null);
+        long before = 0;
+        for (var start = 0; start < Math.Min(items.Count, MostStarts); before += items[start++].MaxLength)
+        {
+            var first = start;
+            Factor Place(IReadOnlyList<SymbolSet[]> strings, double rate, Factor? inner) => new(
+                strings,
+                terms.Sequence(items.Take(first).Append(inner?.Before ?? terms.Empty)),
+                terms.Sequence(items.Skip(first + 1).Prepend(inner?.Onward ?? items[first])),
+                rate);
+
+            void Consider(IReadOnlyList<SymbolSet[]> strings, Factor? inner)
+            {
+                // A longer string is worth a little even when it is rare enough, since it keeps a search's windows long.
+                var (rate, lag) = (strings.Sum(symbols => Frequency.Of(symbols)), before + (inner?.Before.MaxLength ?? 0));
+                var score = (rate + (StringCost * Spellings(strings, _loose))) * (lag == 0 ? 1 : lag < Term.Unbounded ? 1.5 : 4);
+                best = score < best.Score ? (score, () => Place(strings, rate, inner)) : best;
+            }
+
+            foreach (var strings in Extensions(items, start))
+            {
+                Consider(strings, null);
+            }
+
+            if (Inside(items[start]) is { } inside)
+            {
+                Consider(inside.Strings, inside);
+            }
+        }
+
+        return best.Make?.Invoke();
+    }
+
+    private static long Spellings(IEnumerable<SymbolSet[]> strings, Spelling spelling) =>
+        strings.Sum(symbols => symbols.Aggregate(1L, (count, set) => Math.Min(int.MaxValue, count * spelling.FormsOf(set).Length)));
+
+    private static List<SymbolSet[]>? Product(List<SymbolSet[]>? heads, List<SymbolSet[]>? tails) =>
+        heads is null || tails is null || heads.Count * tails.Count > MostSpellings ? null : [.. heads.SelectMany(head => tails.Select(tail => (SymbolSet[])[.. head, .. tail]))];
+
+    /// <summary>The items of a term, with the first required rounds of each repeat written out.</summary>
+    private List<Term> Items(Term term) => term switch
+    {
+        SequenceTerm sequence => [.. sequence.Items.SelectMany(Items)],
+        RepeatTerm { Min: > 0 } repeat when Strings(repeat.Body, throughGuards: true) is not null && Math.Min(repeat.Min, Longest) is var rounds =>
+        [
+            .. Enumerable.Repeat(repeat.Body, rounds).SelectMany(body => body is SequenceTerm inner ? inner.Items : [body]),
+            terms.Repeat(repeat.Body, repeat.Min - rounds, repeat.Max == Term.Unbounded ? repeat.Max : repeat.Max - rounds),
+        ],
+        _ => [term],
+    };
+
+    /// <summary>The strings of the items from a start, for one item after another while they stay few.</summary>
+    private IEnumerable<List<SymbolSet[]>> Extensions(List<Term> items, int start)
+    {
+        List<SymbolSet[]>? strings = [[]];
+        for (var at = start; at < items.Count && strings.Exists(symbols => symbols.Length < Longest); at++)
+        {
+            strings = Product(strings, Strings(items[at], throughGuards: true));
+            if (strings is null || Spellings(strings, _loose) > MostSpellings)
+            {
+                yield break;
+            }
+
+            if (strings.TrueForAll(symbols => symbols.Length > 0))
+            {
+                yield return strings.ConvertAll(symbols => symbols.Length <= Longest ? symbols : [.. symbols.Take(Longest)]);
+            }
+        }
+    }
+
+    private Factor? Inside(Term item)
+    {
+        if (item is RepeatTerm { Min: > 0 } repeat)
+        {
+            // The factor of the first round.
+            return Best(repeat.Body) is { } first ? first with { Onward = terms.Sequence(first.Onward, terms.Repeat(repeat.Body, 0, repeat.Max)) } : null;
+        }
+
+        var factors = item is ChoiceTerm choice ? choice.Branches.Select(Best).TakeWhile(factor => factor is not null).OfType<Factor>().ToList() : [];
+        return factors.Count == (item as ChoiceTerm)?.Branches.Length
+            ? new([.. factors.SelectMany(factor => factor.Strings)], terms.Choice(factors.Select(factor => factor.Before)), terms.Choice(factors.Select(factor => factor.Onward)), 0)
+            : null;
+    }
+
+    private static List<SymbolSet[]>? Strings(Term term, bool throughGuards)
+    {
+        switch (term)
+        {
+            case { MaxLength: > 255 }:
+                return null;
+            case SymbolTerm symbol:
+                return Spelling.CanSpell(symbol.Set) ? [[symbol.Set]] : null;
+            case SequenceTerm word when Array.TrueForAll(word.Items, item => item is SymbolTerm symbol && Spelling.CanSpell(symbol.Set)):
+                return [Array.ConvertAll(word.Items, item => ((SymbolTerm)item).Set)];
+            case SequenceTerm sequence:
+                return sequence.Items.Aggregate((List<SymbolSet[]>?)[[]], (heads, item) => heads is null ? null : Product(heads, Strings(item, throughGuards)));
+            case ChoiceTerm { Branches.Length: <= MostSpellings } choice:
+                var branches = choice.Branches.Select(branch => Strings(branch, throughGuards)).ToList();
+                return branches.Contains(null) ? null : [.. branches.SelectMany(strings => strings!)];
+            case RepeatTerm { Max: <= 255 } repeat:
+                var body = Strings(repeat.Body, throughGuards);
+                List<SymbolSet[]>? round = [[]], all = repeat.Min == 0 ? [[]] : [];
+                for (var count = 1; count <= repeat.Max && all.Count <= MostSpellings && (round = Product(round, body)) is not null; count++)
+                {
+                    all.AddRange(count >= repeat.Min ? round : []);
+                }
+
+                return round is null || all.Count > MostSpellings ? null : all;
+            default:
+                return term is GuardTerm && throughGuards ? [[]] : null;
+        }
+    }
+}

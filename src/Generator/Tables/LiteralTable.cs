@@ -1,0 +1,89 @@
+using Mealy.Generator.Literals;
+
+namespace Mealy.Generator.Tables;
+
+/// <summary>Lays out literals for the runtime's type of this name.</summary>
+internal static class LiteralTable
+{
+    /// <summary>So many literals are read by people, and leave room to spare.</summary>
+    private const int Few = 256;
+
+    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, Count }
+
+    /// <param name="set">The literals.</param>
+    /// <param name="isWide">Whether their units are chars beyond ASCII, which take two bytes.</param>
+    /// <param name="plainCost">The nanoseconds for a unit without the filter.</param>
+    public static (TableBuilder Table, TableBuilder Text) Of(LiteralSet set, bool isWide, double plainCost)
+    {
+        TableBuilder text = new(), masks = new();
+        var key = WindowKey.Of(set);
+        var bucketCount = set.Literals.Count <= Few ? (4 * set.Literals.Count) + 1 : set.Literals.Count;
+        var entries = new List<(int Bucket, int Offset, Literal Literal)>(set.Literals.Count);
+        foreach (var literal in set.Literals)
+        {
+            entries.Add(((int)(((key.Hash(literal) >> 32) * (uint)bucketCount) >> 32), text.Length, literal));
+            foreach (var unit in literal.Units)
+            {
+                Put(text, unit.Value, isWide);
+                Put(masks, unit.Mask, isWide);
+            }
+        }
+
+        // Comparing takes 16 bytes at a time. A long text goes without the padding, so that it can be the same as the patterns' text.
+        text.Bytes(new byte[set.Literals.Count <= Few ? 15 : 0]);
+        masks.Bytes(new byte[15]);
+
+        var table = new TableBuilder();
+        table.Header((int)Field.Count);
+        table.SetField((int)Field.ProbeKind, set.Probe switch { RareBytesProbe => 0, BucketProbe => 1, _ => 2 });
+        table.SetField((int)Field.Shortest, set.Window);
+        table.SetField((int)Field.Longest, set.Literals.Select(literal => literal.Units.Length).Append(1).Max());
+        table.SetField((int)Field.PlainCost, (int)Math.Min(1_000_000, Math.Ceiling(plainCost * 10)));
+        table.SetField((int)Field.BucketCount, bucketCount);
+        table.SetField((int)Field.IsWide, isWide ? 1 : 0);
+        table.Section((int)Field.Key, "the bits of a window that are hashed");
+        table.UInt64(key.FirstMask);
+        table.UInt64(key.LastMask);
+        table.UInt64((ulong)key.LastOffset);
+        table.Section((int)Field.Probe, "the probe");
+        table.Append(ProbeTable.Of(set, key));
+        AddEntries(table, [.. entries.OrderBy(entry => entry.Bucket)], bucketCount);
+        if (set.Literals.Any(literal => Array.Exists(literal.Units, unit => unit.Mask != ushort.MaxValue)))
+        {
+            table.Section((int)Field.Masks, "the bits that count, for each byte of the text");
+            table.Append(masks);
+        }
+
+        return (table, text);
+    }
+
+    private static void AddEntries(TableBuilder table, List<(int Bucket, int Offset, Literal Literal)> entries, int bucketCount)
+    {
+        table.Section((int)Field.Buckets, "the first entry for each hash");
+        for (int bucket = 0, entry = 0; bucket <= bucketCount; bucket++)
+        {
+            while (entry < entries.Count && entries[entry].Bucket < bucket)
+            {
+                entry++;
+            }
+
+            table.Int32(entry);
+        }
+
+        table.Section((int)Field.Entries, "entries: the lead and the place in the text, the length and the action");
+        foreach (var (_, offset, literal) in entries)
+        {
+            table.Int32((offset << 8) | literal.Lead);
+            table.Int32((literal.Action << 8) | literal.Units.Length);
+        }
+    }
+
+    private static void Put(TableBuilder table, ushort unit, bool isWide)
+    {
+        table.Byte((byte)unit);
+        if (isWide)
+        {
+            table.Byte(unit >> 8);
+        }
+    }
+}
