@@ -10,7 +10,7 @@ internal sealed class EndRules
 
     public EndRules(RuleSet source, CancellationToken cancellation)
     {
-        var endsOnly = new EndsOnly(source.Terms);
+        var endsOnly = new EndsOnly(source.Terms, source.Universe.Complement());
         for (var origin = 0; origin < source.Rules.Count; origin++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mealy.Generator.Literals;
 using Mealy.Generator.Machines;
 
 namespace Mealy.Generator.Planning;
@@ -8,19 +9,57 @@ internal static class PlanSummary
 {
     private const int MostParts = 8;
 
-    public static IReadOnlyList<string> Of(Plan plan) =>
-    [
-        .. plan.Parts.Take(MostParts).Select(part => Of(part.Steppers[0])),
-    ];
+    public static IReadOnlyList<string> Of(Plan plan) => plan.Parts is [{ Steppers: [var only] } part]
+        ? [Of(only), $"Engine: {EngineOf(only)}, because {ReasonFor(only, plan)}.", KernelOf(part)]
+        :
+        [
+            $"Engine: {Sizes(plan.Steppers)}, because the rules do not fit one machine or suit different kernels.",
+            .. plan.Parts.Take(MostParts).Select(each => $"{Count(each.Steppers.Sum(stepper => stepper.Rules.Count), "rule")}. {Of(each)}"),
+            .. plan.Parts.Count > MostParts ? [$"And {Count(plan.Parts.Count - MostParts, "more part")}."] : (string[])[],
+        ];
 
-    public static string Of(Stepper stepper) => stepper switch
-    {
-        MachineStepper { Machine: var machine } => Of(machine),
-        _ => $"Boolean network: {Count(((NetworkStepper)stepper).Network.RegisterCount, "register")} in {Count(stepper.Words, "word")}.",
-    };
+    public static string Of(PlanPart part) => (part.Steppers is [var only] ? Of(only) : Sizes(part.Steppers) + ".") + " " + KernelOf(part);
+
+    public static string Of(Stepper stepper) => stepper is MachineStepper machine
+        ? Of(machine.Machine)
+        : $"Boolean network: {Count(((NetworkStepper)stepper).Network.RegisterCount, "register")} in {Count(stepper.Words, "word")}.";
 
     public static string Of(Machine machine) => $"Minimal Mealy machine: {Count(machine.StateCount, "state")}, {Count(machine.ClassCount, "symbol class")}.";
 
+    private static string Sizes(IEnumerable<Stepper> steppers) => string.Join(", ", steppers.GroupBy(EngineOf).Select(alike =>
+        $"{Count(alike.Count(), alike.Key)} with " + (alike.First() is MachineStepper
+            ? Count(alike.Sum(stepper => ((MachineStepper)stepper).Machine.StateCount), "state")
+            : Count(alike.Sum(stepper => ((NetworkStepper)stepper).Network.RegisterCount), "register"))));
+
+    private static string EngineOf(Stepper stepper) => (stepper as MachineStepper)?.Form switch
+    {
+        MachineForm.Switch => nameof(Engine.Switch),
+        MachineForm.Dense => nameof(Engine.Table),
+        MachineForm.Failure => nameof(Engine.FailureTable),
+        _ => nameof(Engine.Network),
+    };
+
+    private static string ReasonFor(Stepper stepper, Plan plan) => stepper switch
+    {
+        _ when plan.Engine != Engine.Auto => "it was asked for",
+        MachineStepper { Failures: { } failures } => $"a dense table would be large; it has {Count(failures.FailureArcCount, "failure arc")}",
+        MachineStepper => "the machine is small",
+        _ when plan.Source.Kind == Symbols.SymbolKind.Formulas => $"there are more than {Limits.NarrowPredicates} predicates",
+        _ => "a machine would need too many states",
+    };
+
+    private static string KernelOf(PlanPart part) => "Long inputs " + part switch
+    {
+        SlicedPart => "run bit-sliced, 64 positions a step, because the network needs few operations.",
+        LiteralPart literal => $"are searched for {Of(literal.Searches.Bytes)}, because a match is just that.",
+        FilteredPart filtered => $"are skipped to {Of(filtered.Searches.Bytes)}, because every match holds one.",
+        SteppedPart { Stepper: MachineStepper { HasLanes: true } } => "run on 8 interleaved lanes, because no other kernel would be cheaper.",
+        _ => "are read a symbol at a time, because no faster kernel applies.",
+    };
+
+    private static string Of(LiteralSet set) =>
+        Count(set.Literals.Count, "literal") + " by " + set.Probe switch { RareBytesProbe => "its rarest bytes", BucketProbe => "vector shuffles", _ => "hashed q-grams" };
+
     private static string Count(long count, string noun) =>
-        count.ToString(CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : noun.EndsWith("s", StringComparison.Ordinal) ? "es" : "s");
+        count.ToString(CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : noun[^1] is 's' or 'h' ? "es" : "s");
 }

@@ -1,23 +1,95 @@
+using Mealy.Generator.Slicing;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Planning;
 
-/// <summary>Chooses how to run a set of rules.</summary>
-internal static class Planner
+/// <summary>
+/// Chooses how to run a set of rules. Those with a rare literal go behind a filter, and the others run bit-sliced or on lanes, unless
+/// one pass for all of them is cheaper than two.
+/// </summary>
+internal sealed class Planner
 {
-    public static Plan Plan(RuleSet rules, PlanOptions options, CancellationToken cancellation)
+    /// <summary>A literal that occurs more often than this skips too little.</summary>
+    private const double MostRate = 0.01;
+
+    /// <summary>A filter's speed rests on a guess about the input, and that of the other kernels does not.</summary>
+    private const double FilterRisk = 1.5;
+
+    private readonly Splitter _splitter;
+    private readonly FilterPlanner? _filters;
+    private readonly bool _maySlice;
+    private readonly bool _isForced;
+    private readonly CodeAlphabet _codes;
+
+    private Planner(RuleSet source, EndRules rules, PlanOptions options, CancellationToken cancellation)
     {
-        var endRules = new EndRules(rules, cancellation);
-        if (rules.Kind == SymbolKind.Formulas && options.Engine is not (Engine.Auto or Engine.Network))
+        var engine = source.Kind == SymbolKind.Formulas ? Engine.Network : options.Engine;
+        var kernels = source.Kind == SymbolKind.Formulas || engine == Engine.Switch ? Kernels.None : options.Kernels;
+        _codes = new CodeAlphabet(TermParts.Sets(rules.Rules.Select(rule => rule.Term)), cancellation);
+        _splitter = new Splitter(source.Terms, rules, engine, kernels.HasFlag(Kernels.Lanes), cancellation);
+        _filters = kernels.HasFlag(Kernels.Filters) && source.Kind != SymbolKind.Valuations ? new FilterPlanner(source, _splitter, cancellation) : null;
+        _maySlice = kernels.HasFlag(Kernels.BitSliced) && engine is Engine.Auto or Engine.Network;
+        _isForced = (kernels & ~Kernels.Lanes) is Kernels.BitSliced or Kernels.Filters;
+    }
+
+    public static Plan Plan(RuleSet source, PlanOptions options, CancellationToken cancellation)
+    {
+        if (source.Kind == SymbolKind.Formulas && options.Engine is not (Engine.Auto or Engine.Network))
         {
             throw new RuleRefusalException(RefusalCause.TooManyPredicates, 0);
         }
 
-        var splitter = new Splitter(rules.Terms, endRules, rules.Kind == SymbolKind.Formulas ? Engine.Network : options.Engine, cancellation);
-        var codes = new CodeAlphabet(TermParts.Sets(endRules.Rules.Select(rule => rule.Term)), cancellation);
-        var steppers = endRules.Rules.Count == 0 ? [splitter.Network([])] : splitter.Split(endRules.Rules, Allowance.Running);
-        return new Plan(rules, options.Engine, [.. steppers.Select(stepper => new SteppedPart(stepper is MachineStepper { Form: MachineForm.Dense } dense && options.Kernels.HasFlag(Kernels.Lanes)
-            ? new MachineStepper(dense.Rules, dense.Machine, dense.Form) { HasLanes = true } : stepper))], codes);
+        var rules = new EndRules(source, cancellation);
+        var planner = new Planner(source, rules, options, cancellation);
+        return new Plan(source, options.Engine, rules.Rules.Count == 0 ? [new SteppedPart(planner._splitter.Network([]))] : [.. planner.Parts(rules.Rules)], planner._codes);
     }
+
+    private IEnumerable<PlanPart> Parts(IReadOnlyList<Rule> rules)
+    {
+        var filterable = rules.Select(rule => _filters?.TryFilter(rule)).OfType<FilterableRule>().Where(rule => _isForced || rule.Factor.Rate <= MostRate || rule.IsWhole).ToList();
+        if (filterable.Count == 0)
+        {
+            return Unfiltered(rules);
+        }
+
+        var rest = rules.Except(filterable.Select(rule => rule.Rule)).ToList();
+        var apart = (FilterPlanner.CostOf(filterable) * FilterRisk) + (rest.TrueForAll(rule => Anchoring.IsAnchored(rule.Term)) ? 0 : Math.Min(Cost.Lanes, Cost.Of(TrySlice(rest))));
+        var isCheaperTogether = !_isForced && (Cost.Of(TrySlice(rules)) <= apart
+            || (Cost.Lanes <= apart && _splitter.TryMachine(rules, Allowance.Running) is { } machine && Cost.Of(machine) <= apart));
+        return isCheaperTogether ? Unfiltered(rules) : _filters!.Parts(filterable).Concat(Unfiltered(rest));
+    }
+
+    private IEnumerable<PlanPart> Unfiltered(IReadOnlyList<Rule> rules)
+    {
+        if (rules.Count == 0)
+        {
+            return [];
+        }
+
+        if (TrySlice(rules) is { } program && (_isForced || Cost.Of(program) < Cost.Lanes))
+        {
+            return [new SlicedPart((Stepper?)_splitter.TryMachine(rules, Allowance.Edges) ?? _splitter.Network(rules), program)];
+        }
+
+        // Slicing is so much faster than stepping a network that one awkward rule must not keep the others of its network from it.
+        var steppers = _splitter.Split(rules, Allowance.Running);
+        var networkRules = steppers.OfType<NetworkStepper>().SelectMany(network => network.Rules).ToList();
+        var sliceable = networkRules.Count > Slicer.MostRules ? [] : networkRules.FindAll(rule => TrySlice([rule]) is not null);
+        return (sliceable.Count == 0 ? steppers : [.. steppers.OfType<MachineStepper>(), .. _splitter.Networks([.. networkRules.Except(sliceable)], Allowance.Running)])
+            .Select(stepper => TrySlice(stepper.Rules) is { } own && (_isForced || Cost.Of(own) < Cost.Of(stepper)) ? new SlicedPart(stepper, own) : (PlanPart)new SteppedPart(stepper))
+            .Concat(SlicedNetworks(sliceable));
+    }
+
+    private IEnumerable<PlanPart> SlicedNetworks(IReadOnlyList<Rule> rules) =>
+        rules.Count == 0 ? []
+        : TrySlice(rules) is { } program ? [new SlicedPart(_splitter.Network(rules), program)]
+        : SlicedNetworks([.. rules.Take(rules.Count / 2)]).Concat(SlicedNetworks([.. rules.Skip(rules.Count / 2)]));
+
+    /// <summary>Anchored rules die sooner than a kernel starts, and matches that nothing bounds leave it no place to start.</summary>
+    private SliceProgram? TrySlice(IReadOnlyList<Rule> rules) =>
+        _maySlice && Slicer.TrySlice(rules) is { } program && (program.ReadsUnits || _codes.IsNarrow) && !rules.All(rule => Anchoring.IsAnchored(rule.Term))
+        && (rules.All(rule => rule.Term.MaxLength < Term.Unbounded) || !InnerSymbols.Of(rules.Select(rule => rule.Term)).Complement().IsEmpty)
+            ? program
+            : null;
 }

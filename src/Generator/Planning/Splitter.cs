@@ -5,32 +5,25 @@ using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Planning;
 
-/// <summary>How many states a machine may have: some for any rules, and some more for each of their positions.</summary>
-internal readonly record struct Allowance(int States, int PerPosition)
-{
-    /// <summary>For a machine that reads all the input, and so saves a pass for each rule that it takes in.</summary>
-    public static readonly Allowance Running = new(3_000, 8);
-
-    /// <summary>For a machine that mostly sleeps behind a filter, where size counts for more than speed.</summary>
-    public static readonly Allowance Sleeping = new(64, 2);
-
-    public static readonly Allowance Forced = new(Limits.States, 0);
-}
-
 /// <summary>
 /// Divides rules between machines and networks. A rule whose own machine is large would multiply the states of any other, so it goes
 /// apart. The others are halved until each half fits. Every attempt stops at its budget, so the whole takes about linear time.
 /// </summary>
-internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engine, CancellationToken cancellation)
+internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engine, bool withLanes, CancellationToken cancellation)
 {
     /// <summary>Eight bytes each while a machine is built, and as much again while it is minimized.</summary>
-    private const int MostArcs = 20_000_000;
+    private const int MostArcs = 30_000_000;
 
     private const int WorkPerState = 2_000;
     private const int NetworkPositions = 2_048;
 
-    /// <summary>The states nearest the start take most steps, so a failure table keeps their rows whole.</summary>
-    private const int DenseStates = 64;
+    /// <summary>Up to this many sleeping rules get a stepper each, which wakes for no other's literal. More share networks, which are smaller.</summary>
+    private const int MostAlone = 1_024;
+
+    /// <summary>A few positions with large sets add few states to a machine of strings, if they come last.</summary>
+    private const int ThinTail = 4;
+
+    private (IReadOnlyList<Rule>? Rules, Allowance Allowance, MachineStepper? Machine) _last;
 
     public IReadOnlyList<Stepper> Split(IReadOnlyList<Rule> rules, Allowance allowance)
     {
@@ -39,19 +32,20 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
             return [.. Networks(rules, allowance)];
         }
 
-        if (rules.Count > 1 && !rules.All(IsWord) && TryMachine(rules, allowance) is { } whole)
+        var isThin = rules.ToLookup(rule => IsThin(rule.Term));
+        List<Rule> thin = [.. isThin[true]], thick = [.. isThin[false]], rest = [];
+        var sleeps = allowance == Allowance.Sleeping && engine == Engine.Auto;
+        if (!sleeps && thick.Count > 0 && rules.Count > 1 && TryMachine(rules, allowance) is { } whole)
         {
             return [whole];
         }
 
-        var isTame = rules.ToLookup(rule => rules.Count == 1 || IsWord(rule) || TryBuild([rule], Allowance.Sleeping, mayFail: false) is not null);
-        var isWord = isTame[true].ToLookup(IsWord);
-        IEnumerable<IReadOnlyList<Rule>> groups = isWord[true].Sum(rule => (long)rule.Term.Positions) > Allowance.Running.States
-            ? [[.. isWord[true]], [.. isWord[false]]]
-            : [[.. isTame[true]]];
+        var isTame = thick.ToLookup(rule => !sleeps && thick.Count > 1 && TryBuild([rule], Allowance.Sleeping, mayFail: false) is not null);
+        var isThinApart = thin.Sum(rule => (long)rule.Term.Positions) > allowance.States;
+        IEnumerable<IReadOnlyList<Rule>> groups = isThinApart ? [thin, [.. isTame[true]]] : [[.. thin, .. isTame[true]]];
         List<Stepper> machines = [];
-        List<Rule> rest = [];
-        foreach (var group in groups.Where(group => group.Count > 0).Concat(isTame[false].Select(rule => new[] { rule })))
+        rest.AddRange(sleeps && thick.Count > MostAlone ? thick : []);
+        foreach (var group in groups.Where(group => group.Count > 0).Concat(isTame[false].Except(rest).Select(rule => new[] { rule })).ToList())
         {
             Halve(group, allowance, machines, rest);
         }
@@ -62,30 +56,72 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     /// <summary>One minimal machine for all the rules, if the engine allows one and it fits.</summary>
     public MachineStepper? TryMachine(IReadOnlyList<Rule> rules, Allowance allowance)
     {
-        var mayFail = engine == Engine.FailureTable || (engine == Engine.Auto && rules.All(IsWord));
-        if (engine == Engine.Network || TryBuild(rules, engine == Engine.Auto ? allowance : Allowance.Forced, mayFail) is not { } built)
+        // The planner often asks first whether the rules fit, and then for the machine.
+        if (_last.Rules is null || _last.Allowance != allowance || !_last.Rules.SequenceEqual(rules))
         {
-            return null;
+            _last = (rules, allowance, engine == Engine.Network ? null : Machine(rules, engine == Engine.Auto ? allowance : Allowance.Forced));
         }
 
-        var machine = Minimizer.Minimize(built, cancellation);
-        return engine == Engine.Switch ? new(rules, machine, MachineForm.Switch)
-            : engine != Engine.FailureTable && machine.Next.Length < DenseLayout.MostCells && new DenseLayout(machine).Cells < DenseLayout.MostCells ? new(rules, machine, MachineForm.Dense)
-            : mayFail ? new(rules, machine, MachineForm.Failure) { Failures = FailureArcChooser.Choose(machine, Math.Min(DenseStates, 1 + (machine.StateCount / 16)), cancellation) }
-            : null;
+        return _last.Machine;
     }
 
     public NetworkStepper Network(IReadOnlyList<Rule> rules) => new(rules, RaymondConstruction.Build(terms, rules, cancellation));
 
-    /// <summary>Whether a rule is a string, in any case. Any number of those need about a state for each position.</summary>
-    private static bool IsWord(Rule rule) =>
-        Array.TrueForAll(rule.Term is SequenceTerm sequence ? sequence.Items : [rule.Term], item => item is SymbolTerm { Set.Count: <= 4 });
+    /// <summary>Rules that always run share a network, and so the reading of the input.</summary>
+    public IEnumerable<Stepper> Networks(IReadOnlyList<Rule> rules, Allowance allowance)
+    {
+        var room = allowance == Allowance.Sleeping && rules.Count <= MostAlone ? 0 : NetworkPositions;
+        for (int first = 0, count; first < rules.Count; first += count)
+        {
+            long positions = rules[first].Term.Positions;
+            for (count = 1; first + count < rules.Count && (positions += rules[first + count].Term.Positions) <= room;)
+            {
+                count++;
+            }
+
+            yield return Network([.. Enumerable.Range(first, count).Select(index => rules[index])]);
+        }
+    }
+
+    /// <summary>Whether a rule is little more than strings. Any number of those need about a state for each position, with few arcs of its own.</summary>
+    private static bool IsThin(Term term)
+    {
+        static bool IsStrings(Term part) => part switch
+        {
+            SymbolTerm symbol => symbol.Set.Count <= 4,
+            SequenceTerm sequence => Array.TrueForAll(sequence.Items, IsStrings),
+            ChoiceTerm choice => Array.TrueForAll(choice.Branches, IsStrings),
+            RepeatTerm repeat => repeat.Max == 1 && IsStrings(repeat.Body),
+            _ => part.Positions <= 1 && ((GuardTerm)part).Condition.Reach <= 2,
+        };
+
+        var items = term is SequenceTerm sequence ? sequence.Items : [term];
+        var strings = items.TakeWhile(IsStrings).Count();
+        return strings > 0 && items.Skip(strings).Where(item => item.MaxLength > 0).ToList() is [] or [{ Positions: <= ThinTail }];
+    }
+
+    private MachineStepper? Machine(IReadOnlyList<Rule> rules, Allowance allowance)
+    {
+        var mayFail = engine == Engine.FailureTable || (engine == Engine.Auto && rules.All(rule => IsThin(rule.Term)));
+        if (TryBuild(rules, allowance, mayFail) is not { } built)
+        {
+            return null;
+        }
+
+        // The states nearest the start take most steps, so a failure table keeps their rows whole.
+        var machine = Minimizer.Minimize(built, cancellation);
+        var isDense = engine != Engine.FailureTable && machine.Next.Length < allowance.DenseCells && new DenseLayout(machine).Cells < allowance.DenseCells;
+        return engine == Engine.Switch ? new(rules, machine, MachineForm.Switch)
+            : isDense ? new(rules, machine, MachineForm.Dense) { HasLanes = withLanes }
+            : mayFail ? new(rules, machine, MachineForm.Failure) { Failures = FailureArcChooser.Choose(machine, Math.Min(700, 1 + (machine.StateCount / 300)), cancellation) }
+            : null;
+    }
 
     private Machine? TryBuild(IReadOnlyList<Rule> rules, Allowance allowance, bool mayFail)
     {
         var positions = rules.Sum(rule => (long)rule.Term.Positions);
-        var states = allowance.States + (positions * (mayFail ? Math.Max(allowance.PerPosition, 2) : allowance.PerPosition));
-        var arcs = mayFail || engine == Engine.Switch ? MostArcs : DenseLayout.MostCells * (engine == Engine.Auto ? 1 : 4);
+        var states = allowance.States + (positions * (mayFail ? 3 : allowance.PerPosition));
+        var arcs = mayFail || engine == Engine.Switch ? MostArcs : allowance.DenseCells * (engine == Engine.Auto ? 2 : 4);
         var work = Math.Min(states, mayFail ? arcs : Limits.States) * WorkPerState / (engine == Engine.Auto && !mayFail ? 8 : 1);
         return SubsetConstruction.TryBuild(terms, rules, new((int)Math.Min(states, arcs), arcs, work), cancellation);
     }
@@ -104,21 +140,6 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         {
             Halve([.. rules.Take(rules.Count / 2)], allowance, machines, rest);
             Halve([.. rules.Skip(rules.Count / 2)], allowance, machines, rest);
-        }
-    }
-
-    /// <summary>Rules that always run share a network, and so the reading of the input. One that sleeps wakes alone, if there are not too many.</summary>
-    private IEnumerable<Stepper> Networks(IReadOnlyList<Rule> rules, Allowance allowance)
-    {
-        var room = allowance == Allowance.Sleeping && rules.Count <= 256 ? 0 : NetworkPositions;
-        for (int first = 0, count; first < rules.Count; first += count)
-        {
-            long positions = rules[first].Term.Positions;
-            for (count = 1; first + count < rules.Count && (positions += rules[first + count].Term.Positions) <= room; count++)
-            {
-            }
-
-            yield return Network([.. Enumerable.Range(first, count).Select(index => rules[index])]);
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class StepPlanner
     public static Machine Machine(RuleSet rules, CancellationToken cancellation)
     {
         var endRules = OneOutput(rules, cancellation);
-        var splitter = new Splitter(rules.Terms, endRules, Engine.Switch, cancellation);
+        var splitter = new Splitter(rules.Terms, endRules, Engine.Switch, withLanes: false, cancellation);
         var stepper = splitter.TryMachine(endRules.Rules, Allowance.Forced) ?? throw endRules.Refusal(RefusalCause.MachineTooLarge, Largest(endRules));
         return stepper.Machine.Emits.All(emits => stepper.Machine.Emissions[emits].All(emission => emission.Test == FutureTests.True))
             ? stepper.Machine

@@ -9,6 +9,9 @@ namespace Mealy.Generator.Slicing;
 /// </summary>
 internal sealed class Slicer
 {
+    /// <summary>Each program takes a pass, and time to compile.</summary>
+    public const int MostRules = 256;
+
     /// <summary>More streams than this spill from the registers, and are no faster than a table.</summary>
     private const int MostStreams = 250;
 
@@ -19,6 +22,11 @@ internal sealed class Slicer
     /// <summary>The program, or <see langword="null"/> if the rules have no small one.</summary>
     public static SliceProgram? TrySlice(IReadOnlyList<Rule> rules)
     {
+        if (rules.Count is 0 or > MostRules)
+        {
+            return null;
+        }
+
         var slicer = new Slicer();
         var outputs = new SortedDictionary<int, BitStream>();
         foreach (var rule in rules)

@@ -123,7 +123,7 @@ internal sealed class ExtentTable
         var horizon = WriteHorizon(Field.Horizon, terms);
         Set(Field.HasBarriers, horizon.AsSpan(horizon.Length - 256, AsciiSymbols).IndexOf((byte)0) >= 0 ? 1 : 0);
         Set(Field.MinLength, terms.Select(term => term.MinLength).DefaultIfEmpty().Min());
-        if (StartFilter.Of(_program.Rules, term => HorizonTable.Inner([term]).Contains(' ')) is var (masks, others))
+        if (StartFilter.Of(_program.Rules, term => InnerSymbols.Of([term]).Contains(' ')) is var (masks, others))
         {
             WriteHorizon(Field.NearHorizon, others);
             Section(Field.StartFilter, "where the rules that reach far can start");

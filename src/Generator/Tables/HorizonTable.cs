@@ -7,15 +7,16 @@ namespace Mealy.Generator.Tables;
 internal static class HorizonTable
 {
     /// <summary>A horizon for whole matches of the terms. Not for <see cref="SymbolKind.Formulas"/>.</summary>
-    public static TableBuilder Of(IReadOnlyCollection<Term> terms, SymbolKind kind) =>
-        Of(terms, kind, terms.Select(term => TermWidth.Max(term, TermWidth.OfBytes(kind))).Append(0).Max(), terms.Select(term => TermWidth.Max(term, UnitKind.Utf16)).Append(0).Max());
+    public static TableBuilder Of(IReadOnlyCollection<Term> terms, SymbolKind kind) => Of(terms, InnerSymbols.Of(terms), kind);
 
-    public static TableBuilder Of(IEnumerable<Term> terms, SymbolKind kind, int maxBytes, int maxChars)
+    /// <summary>A horizon for matches of the terms where they are the start of longer ones, so that any of their symbols may be inside.</summary>
+    public static TableBuilder OfPrefixes(IReadOnlyCollection<Term> terms, SymbolKind kind) => Of(terms, InnerSymbols.Of(terms, isEnclosed: true), kind);
+
+    private static TableBuilder Of(IReadOnlyCollection<Term> terms, SymbolSet inner, SymbolKind kind)
     {
-        var inner = Inner(terms);
         var table = new TableBuilder();
-        table.Int32(maxBytes);
-        table.Int32(maxChars);
+        table.Int32(terms.Select(term => TermWidth.Max(term, TermWidth.OfBytes(kind))).Append(0).Max());
+        table.Int32(terms.Select(term => TermWidth.Max(term, UnitKind.Utf16)).Append(0).Max());
         for (var unit = 0; unit < 256; unit++)
         {
             var standsForOthers = unit == 255 || (unit >= 0x80 && kind == SymbolKind.Utf8Text);
@@ -23,51 +24,5 @@ internal static class HorizonTable
         }
 
         return table;
-    }
-
-    /// <summary>The symbols that can stand in a match with others on both sides.</summary>
-    public static SymbolSet Inner(IEnumerable<Term> terms)
-    {
-        var sets = new HashSet<SymbolSet>();
-        foreach (var term in terms)
-        {
-            Collect(term, false, false, sets);
-        }
-
-        return SymbolSet.UnionOf(sets);
-    }
-
-    private static void Collect(Term term, bool preceded, bool followed, HashSet<SymbolSet> sets)
-    {
-        switch (term)
-        {
-            case SymbolTerm symbol when preceded && followed:
-                sets.Add(symbol.Set);
-                break;
-            case SequenceTerm { Items: var items }:
-                var last = items.Length - 1;
-                while (last >= 0 && items[last].MaxLength == 0)
-                {
-                    last--;
-                }
-
-                for (var i = 0; i <= last; i++)
-                {
-                    Collect(items[i], preceded, followed || i < last, sets);
-                    preceded |= items[i].MaxLength > 0;
-                }
-
-                break;
-            case ChoiceTerm choice:
-                foreach (var branch in choice.Branches)
-                {
-                    Collect(branch, preceded, followed, sets);
-                }
-
-                break;
-            case RepeatTerm repeat:
-                Collect(repeat.Body, preceded || repeat.Max > 1, followed || repeat.Max > 1, sets);
-                break;
-        }
     }
 }

@@ -6,7 +6,12 @@ namespace Mealy.Generator.Terms;
 /// Rewrites terms for engines that report where matches end, and nothing else. Preferences among matches go, stars get Raymond's
 /// normal form, and what only moves the start of a match is cut off.
 /// </summary>
-internal sealed class EndsOnly(TermFactory terms)
+/// <param name="terms">Makes the new terms.</param>
+/// <param name="impossible">
+/// Symbols above all that input can hold. They join every set that has the highest one that it can, so that they are no class of their
+/// own, after which an anchor would seem to hold again.
+/// </param>
+internal sealed class EndsOnly(TermFactory terms, SymbolSet impossible)
 {
     private readonly Dictionary<Term, Term> _normal = [];
     private readonly Dictionary<Condition, Condition> _conditions = [];
@@ -16,7 +21,8 @@ internal sealed class EndsOnly(TermFactory terms)
 
     /// <summary>A term with the same matches, in which no star has a body that always matches the empty string.</summary>
     public Term Normalize(Term term) =>
-        term is SymbolTerm || (term is SequenceTerm plain && Array.TrueForAll(plain.Items, item => item is SymbolTerm)) ? term
+        term is SymbolTerm symbol ? (impossible.IsEmpty ? term : terms.Symbol(Widen(symbol.Set)))
+        : impossible.IsEmpty && term is SequenceTerm plain && Array.TrueForAll(plain.Items, item => item is SymbolTerm) ? term
         : _normal.TryGetValue(term, out var known) ? known
         : _normal[term] = term switch
         {
@@ -43,8 +49,11 @@ internal sealed class EndsOnly(TermFactory terms)
             NotCondition not => terms.Not(Normalize(not.Operand)),
             AllCondition all => terms.All(all.Operands.Select(Normalize)),
             AnyCondition any => terms.Any(any.Operands.Select(Normalize)),
+            AheadCondition ahead => terms.Ahead(ahead.Offset, Widen(ahead.Set)),
             _ => condition,
         };
+
+    private SymbolSet Widen(SymbolSet set) => !impossible.IsEmpty && set.Contains(impossible.Min - 1) ? set.Union(impossible) : set;
 
     private Term Choice(IEnumerable<Term> branches)
     {

@@ -10,4 +10,7 @@ internal sealed record RuleSet(TermFactory Terms, IReadOnlyList<Rule> Rules, Sym
 {
     /// <summary>How comments name a set of symbols.</summary>
     public Func<SymbolSet, string> SetName { get; init; } = TermText.Of;
+
+    /// <summary>The symbols that input can hold. All sets lie within it.</summary>
+    public SymbolSet Universe { get; init; } = SymbolSet.All;
 }

@@ -23,7 +23,7 @@ internal sealed class LustreWriter(Func<SymbolSet, string> setName)
 
     public static string Write(RuleSet rules, string nodeName, Func<int, string> outputName, Func<SymbolSet, string>? setName, CancellationToken cancellation)
     {
-        var (writer, endsOnly) = (new LustreWriter(setName ?? TermText.Of), new EndsOnly(rules.Terms));
+        var (writer, endsOnly) = (new LustreWriter(setName ?? TermText.Of), new EndsOnly(rules.Terms, SymbolSet.None));
         var outputs = new SortedDictionary<int, string>();
         var (room, left) = (MostRegisters, 0);
         foreach (var rule in rules.Rules)

@@ -1,20 +1,92 @@
+using Mealy.Generator.Literals;
 using Mealy.Generator.Planning;
+using Mealy.Generator.Tables;
+using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Writing;
 
 /// <summary>The C# by which a plan runs one of its parts.</summary>
 internal sealed class PartWriter(Plan plan, PlanPart part, string suffix, string state, TableWriter tables)
 {
-    /// <summary>The part's stepper, if it has just one and runs it directly.</summary>
-    public StepperWriter? Single { get; } = new(plan, part.Steppers[0], suffix, state, tables);
+    private const string Runtime = CodeWriter.Runtime;
+    private const string Range = "text, start, stop, ref hits";
 
+    /// <summary>The part's stepper, unless that sleeps behind a filter.</summary>
+    public StepperWriter? Single { get; } = part is FilteredPart ? null : new(plan, part.Steppers[0], suffix, state, tables);
+
+    /// <summary>The statement that adds the events at position 0, if there can be any.</summary>
     public string? Begin => Single?.Begin;
 
+    /// <summary>The expression that says whether an event can still come, or null if one always can.</summary>
     public string? IsLive => Single?.IsLive;
 
-    public string Run => Single!.Run;
+    /// <summary>The lines that run a stretch.</summary>
+    public IEnumerable<string> Run => part switch
+    {
+        SlicedPart => Call($"BitSliced.Run<{Single!.Engine}, Slices{suffix}, TUnit>", Single.Part, Horizon),
+        LiteralPart literal => Call($"LiteralFinder.Run<{Single!.Engine}, TUnit>", Single.Part, Literals(literal.Searches), Horizon),
+        FilteredPart filtered => Call($"FilterGroup.Run<{GroupEngine}, TUnit>", Group(filtered), Literals(filtered.Searches)),
+        _ => [Single!.Run],
+    };
 
-    public static int WordsOf(PlanPart part) => part.Steppers.Sum(stepper => stepper.Words);
+    private string Horizon => tables.Add(
+        "Horizon" + suffix, "How long a match can be, and which units can lie inside one.", HorizonTable.Of([.. part.Steppers[0].Rules.Select(rule => rule.Term)], plan.Source.Kind));
 
-    public void WriteCode(CodeWriter code, bool withSwitch) => Single?.WriteCode(code, withSwitch);
+    private string GroupEngine => part.Steppers.Select(stepper => StepperWriter.EngineOf(stepper, suffix)).Distinct().ToList() is var engines && engines is [var only]
+        ? only
+        : $"{Runtime}MixedEngine<{engines.Find(engine => engine.Contains('<')) ?? Runtime + "DenseEngine"}>";
+
+    public void WriteCode(CodeWriter code, bool withSwitch)
+    {
+        Single?.WriteCode(code, withSwitch);
+        if (part is SlicedPart sliced)
+        {
+            new SliceWriter(sliced.Program, plan.Codes, plan.Source.SetName).Write(code, "Slices" + suffix);
+        }
+        else if (part is FilteredPart && part.Steppers.OfType<NetworkStepper>().Any())
+        {
+            WriteNetworks(code);
+        }
+    }
+
+    private static IEnumerable<string> Call(string method, params string[] arguments) => [$"{Runtime}{method}(", $"    {string.Join(", ", arguments)}, {Range});"];
+
+    private string Group(FilteredPart filtered)
+    {
+        var table = GroupTable.Of(filtered, plan.Source.Kind, (stepper, number) => StepperWriter.TableOf(plan, stepper, number, hasNames: part.Steppers.Count == 1));
+        return $"new({tables.Add("Members" + suffix, PlanSummary.Of(part), table)}, {StepperWriter.CodeTable(plan, tables)}, ref {state})";
+    }
+
+    private string Literals(Searches searches)
+    {
+        string In(LiteralSet set, string name, bool isWide)
+        {
+            var (table, text) = LiteralTable.Of(set, isWide, part.Steppers.Sum(Cost.Of));
+            return $"new {Runtime}LiteralTable({tables.Add(name + "Search" + suffix, "How to find the literals.", table)}, {tables.Add(name + "Text" + suffix, "The literals.", text)})";
+        }
+
+        return ReferenceEquals(searches.Bytes, searches.Chars)
+            ? In(searches.Bytes, "Literal", isWide: false)
+            : $"typeof(TUnit) == typeof(char) ? {In(searches.Chars, "Char", isWide: true)} : {In(searches.Bytes, "Byte", isWide: false)}";
+    }
+
+    private void WriteNetworks(CodeWriter code)
+    {
+        var networks = part.Steppers.Select((stepper, number) => (Stepper: stepper as NetworkStepper, Number: number)).Where(member => member.Stepper is not null).ToList();
+        code.Blank();
+        code.Line("/// <summary>The networks that the filter wakes.</summary>");
+        using var type = code.Block($"private readonly struct Network{suffix} : {Runtime}INetwork");
+        using (code.Block($"public static void Settle(int network, {GateWriter.Parameters})"))
+        {
+            using var cases = code.Block("switch (network)");
+            networks.ForEach(member => code.Line($"case {member.Number}: Member{member.Number}(now, opposite, next); break;"));
+        }
+
+        foreach (var (stepper, number) in networks)
+        {
+            code.Blank();
+            code.Line($"/// <summary><c>{Escape.Xml(TermText.Of(stepper!.Rules[0].Term))}</c>{(stepper.Rules.Count > 1 ? " and more" : "")}. {PlanSummary.Of(stepper)}</summary>");
+            GateWriter.WriteMethod(code, "private static", $"Member{number}", "", stepper.Network, plan.Source.SetName);
+        }
+    }
 }

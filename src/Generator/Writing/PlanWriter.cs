@@ -23,12 +23,12 @@ internal sealed class PlanWriter
     private PlanWriter(CodeWriter code, Plan plan, TableWriter tables)
     {
         (_code, _plan, _tables) = (code, plan, tables);
-        var isOneWord = plan.Parts is [var only] && PartWriter.WordsOf(only) == 1;
+        var isOneWord = plan.Parts is [var only] && only.Words == 1;
         foreach (var part in plan.Parts)
         {
             var suffix = plan.Parts.Count == 1 ? "" : CodeWriter.Number(_parts.Count + 1);
             _parts.Add(new PartWriter(plan, part, suffix, isOneWord ? "_state" : $"_state[{_words}]", tables));
-            _words += PartWriter.WordsOf(part);
+            _words += part.Words;
         }
     }
 
@@ -49,7 +49,7 @@ internal sealed class PlanWriter
         _code.Line($"static int {Runtime}IPlan.History => {_plan.History};");
         _code.Blank();
         _code.Line($"bool {Runtime}IPlan.IsLive => {(_parts.Exists(part => part.IsLive is null) ? "true" : string.Join(" || ", _parts.Select(part => part.IsLive)))};");
-        WriteAll($"Begin<TUnit>({Runtime}Text<TUnit> text, ref {Runtime}Hits hits)", [.. _parts.Select(part => part.Begin).OfType<string>()]);
+        WriteAll($"Begin<TUnit>({Runtime}Text<TUnit> text, ref {Runtime}Hits hits)", [.. _parts.Where(part => part.Begin is not null).Select(part => new[] { part.Begin! })]);
         WriteAll($"Run<TUnit>({Runtime}Text<TUnit> text, int start, int stop, ref {Runtime}Hits hits)", [.. _parts.Select(part => part.Run)]);
         WriteTryStep();
         WriteIsMatch(structName);
@@ -64,11 +64,11 @@ internal sealed class PlanWriter
         WriteRoom("Room for the input that a stream holds back.", "public struct Tail", _plan.Source.Kind == Symbols.SymbolKind.Formulas ? units : (units + 3) / 4);
     }
 
-    private void WriteAll(string signature, List<string> statements)
+    private void WriteAll(string signature, List<IEnumerable<string>> statements)
     {
         _code.Blank();
         using var method = _code.Block($"void {Runtime}IPlan.{signature}");
-        statements.ForEach(_code.Line);
+        statements.SelectMany(lines => lines).ToList().ForEach(_code.Line);
         if (statements.Count > 1)
         {
             _code.Line("hits.Sort();");

@@ -17,12 +17,7 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
 
     public string SwitchName => "Machine" + suffix;
 
-    public string Engine => stepper switch
-    {
-        MachineStepper { Form: MachineForm.Failure } => Runtime + "FailureEngine",
-        MachineStepper machine => Runtime + (machine.HasLanes ? "LaneEngine" : "DenseEngine"),
-        _ => $"{Runtime}NetworkEngine<Network{suffix}>",
-    };
+    public string Engine => EngineOf(stepper, suffix);
 
     public string Table => _table ??= tables.Add((stepper is MachineStepper ? "Arcs" : "Firing") + suffix, PlanSummary.Of(stepper), TableOf(plan, stepper, 0));
 
@@ -45,10 +40,17 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
         _ => $"{Engine}.IsLive({Part})",
     };
 
+    public static string EngineOf(Stepper stepper, string suffix) => Runtime + stepper switch
+    {
+        MachineStepper { Form: MachineForm.Failure } => "FailureEngine",
+        MachineStepper machine => machine.HasLanes ? "LaneEngine" : "DenseEngine",
+        _ => $"NetworkEngine<Network{suffix}>",
+    };
+
     public static string CodeTable(Plan plan, TableWriter tables) => tables.Add(plan.Codes, "Codes", "The code of each code point.", () => AlphabetTable.Of(plan.Codes.Alphabet));
 
-    public static TableBuilder TableOf(Plan plan, Stepper stepper, int network) => stepper is MachineStepper machine
-        ? MachineTable.Of(machine, plan.Codes, machine.Machine.StateCount > MostNamedStates ? null : SwitchWriter.StateNames(machine.Machine, plan.Source.Kind))
+    public static TableBuilder TableOf(Plan plan, Stepper stepper, int network, bool hasNames = true) => stepper is MachineStepper machine
+        ? MachineTable.Of(machine, plan.Codes, !hasNames || machine.Machine.StateCount > MostNamedStates ? null : SwitchWriter.StateNames(machine.Machine, plan.Source.Kind))
         : NetworkTable.Of((NetworkStepper)stepper, network, plan.Codes);
 
     /// <summary>Writes the type that holds a network's gates or a machine's switch, if there is one.</summary>

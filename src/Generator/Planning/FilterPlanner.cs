@@ -1,0 +1,101 @@
+using Mealy.Generator.Literals;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Planning;
+
+/// <summary>A rule with its rarest literals. If it is <paramref name="IsWhole"/>, they are all that it matches.</summary>
+internal sealed record FilterableRule(Rule Rule, Factor Factor, bool IsWhole);
+
+/// <summary>Plans the rules that a search for literals can skip input for.</summary>
+internal sealed class FilterPlanner(RuleSet source, Splitter splitter, CancellationToken cancellation)
+{
+    /// <summary>An entry of the search table has 24 bits for its place in the text, which has up to 252 bytes of each.</summary>
+    private const int MostLiteralUnits = 2_000_000;
+
+    /// <summary>Each takes four bytes of stack in every stretch.</summary>
+    private const int MostMembers = 4_096;
+
+    /// <summary>Up to this many rules are split as they would be without a filter, so that giving way costs no more than having none.</summary>
+    private const int FewRules = 48;
+
+    /// <summary>So few members are woken at the end of each chunk instead, which keeps a scanner small.</summary>
+    private const int FewMembers = 4;
+
+    private const int MostLookBack = 120;
+
+    private readonly RequiredLiterals _literals = new(source.Terms);
+    private readonly UnitKind _bytes = TermWidth.OfBytes(source.Kind);
+
+    /// <summary>A rule that is tied to the start is left to a stepper, which knows when it is dead.</summary>
+    public FilterableRule? TryFilter(Rule rule)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return _literals.Whole(rule.Term) is { } strings ? new(rule, new(strings, source.Terms.Empty, rule.Term, strings.Sum(symbols => Frequency.Of(symbols))), true)
+            : !Anchoring.IsAnchored(rule.Term) && TermParts.LookBehindOneSymbol([rule.Term]) && _literals.Best(rule.Term) is { } factor ? new(rule, factor, false)
+            : null;
+    }
+
+    public static double CostOf(IReadOnlyList<FilterableRule> rules) =>
+        Cost.OfSearch(rules.Sum(rule => rule.Factor.Strings.Count), Math.Min(LiteralSet.LongestWindow, rules.Min(rule => rule.Factor.Shortest)))
+        + (rules.Sum(rule => rule.Factor.Rate) * (rules.All(rule => rule.IsWhole) ? Cost.Confirming : Cost.Waking));
+
+    public IEnumerable<PlanPart> Parts(IReadOnlyList<FilterableRule> rules)
+    {
+        // A few literals among other rules share their search, and so wake a member like those.
+        var wholeCount = rules.Count(rule => rule.IsWhole);
+        var isReported = rules.ToLookup(rule => rule.IsWhole && (wholeCount == rules.Count || wholeCount > LiteralSet.MostInBuckets));
+        return Batches([.. isReported[true]]).SelectMany(Reported).Concat(Batches([.. isReported[false]]).SelectMany(Waking));
+    }
+
+    private static IEnumerable<IReadOnlyList<FilterableRule>> Batches(IReadOnlyList<FilterableRule> rules) => LengthTiers.Of(rules).SelectMany(tier =>
+    {
+        long units = 0;
+        return tier.GroupBy(rule => (units += rule.Factor.Strings.Sum(symbols => symbols.Length)) / MostLiteralUnits).Select(batch => batch.ToList());
+    });
+
+    private IEnumerable<PlanPart> Reported(IReadOnlyList<FilterableRule> rules)
+    {
+        var factors = rules.ToDictionary(rule => rule.Rule, rule => rule.Factor);
+        return splitter.Split([.. rules.Select(rule => rule.Rule)], Allowance.Running)
+            .Select(stepper => new LiteralPart(stepper, Spell([.. stepper.Rules.Select(rule => (factors[rule], rule.Output))], isExact: true)));
+    }
+
+    private IEnumerable<PlanPart> Waking(IReadOnlyList<FilterableRule> rules)
+    {
+        // A member looks back as far as any of its rules needs, so in a large set those that need not are kept apart.
+        var factors = rules.ToDictionary(rule => rule.Rule, rule => rule.Factor);
+        var steppers = rules.Count <= FewRules
+            ? splitter.Split([.. rules.Select(rule => rule.Rule)], Allowance.Running)
+            : rules.GroupBy(rule => rule.Factor.Before.MaxLength == 0, rule => rule.Rule).SelectMany(alike => splitter.Split([.. alike], Allowance.Sleeping));
+        return steppers.Select((stepper, number) => (Member: new Member(stepper, [.. stepper.Rules.Select(rule => factors[rule])]), Group: number / MostMembers))
+            .GroupBy(placed => placed.Group, placed => placed.Member).Select(members => Group([.. members]));
+    }
+
+    private FilteredPart Group(List<Member> members)
+    {
+        // A literal that is cut by the edge may begin a whole literal's length before it, and its window's lead before that.
+        var longest = members.SelectMany(member => member.Factors).SelectMany(factor => factor.Strings).Max(symbols => symbols.Sum(set => TermWidth.Of(set.Max, UnitKind.Utf8)));
+        long Need(Member member) => (2L * longest) + 4 + member.Factors.Max(factor => TermWidth.Max(factor.Before, UnitKind.Utf8));
+
+        var lookBack = members.Count <= FewMembers ? 0 : (int)members.Select(Need).Where(need => need <= MostLookBack).Append((2 * longest) + 32).Max();
+        var isLong = members.ToLookup(member => Need(member) > lookBack);
+        members = [.. isLong[true], .. isLong[false]];
+        var searches = Spell([.. members.SelectMany((member, number) => member.Factors.Select(factor => (factor, number)))], isExact: false);
+        return new FilteredPart(members, searches, lookBack, isLong[true].Count());
+    }
+
+    private Searches Spell(List<(Factor Factor, int Action)> factors, bool isExact)
+    {
+        LiteralSet In(UnitKind units)
+        {
+            var (spelling, seen) = (new Spelling(units, isExact), new SequenceTable());
+            var literals = factors.SelectMany(entry => entry.Factor.Strings.SelectMany(spelling.Of).Select(form => new Literal(form, entry.Action)));
+            return LiteralSet.Of([.. literals.Where(literal => isExact || seen.Count == seen.Intern([literal.Action, .. literal.Units.Select(unit => (unit.Mask << 16) | unit.Value)]))], cancellation);
+        }
+
+        var bytes = In(_bytes);
+        var isAscii = factors.TrueForAll(entry => entry.Factor.Strings.All(symbols => Array.TrueForAll(symbols, set => set.Max < CodeAlphabet.Ascii)));
+        return new(bytes, isAscii ? bytes : In(UnitKind.Utf16));
+    }
+}

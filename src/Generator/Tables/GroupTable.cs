@@ -1,0 +1,56 @@
+using Mealy.Generator.Planning;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace Mealy.Generator.Tables;
+
+/// <summary>Lays out the members behind a filter, for the runtime's <c>Members</c>.</summary>
+internal static class GroupTable
+{
+    private enum Field { MemberCount, LongCount, LookBack, Members, Count }
+
+    private enum MemberField { Table, State, Words, Prefix, Lead, Reach, Count }
+
+    /// <param name="part">The group.</param>
+    /// <param name="kind">What its symbols are.</param>
+    /// <param name="tableOf">Lays out a member's stepper, given its number.</param>
+    public static TableBuilder Of(FilteredPart part, SymbolKind kind, Func<Stepper, int, TableBuilder> tableOf)
+    {
+        var table = new TableBuilder();
+        table.Header((int)Field.Count + (part.Members.Count * (int)MemberField.Count));
+        table.SetField((int)Field.MemberCount, part.Members.Count);
+        table.SetField((int)Field.LongCount, part.LongCount);
+        table.SetField((int)Field.LookBack, part.LookBack);
+        table.SetField((int)Field.Members, (int)Field.Count * sizeof(int));
+
+        var leads = part.Searches.Bytes.Literals.Concat(part.Searches.Chars.Literals).ToLookup(literal => literal.Action, literal => literal.Lead);
+        var horizons = new Dictionary<string, int>();
+        var state = part.AwakeWords;
+        for (var number = 0; number < part.Members.Count; number++)
+        {
+            var (stepper, factors) = part.Members[number];
+            int FieldOf(MemberField field) => (int)Field.Count + (number * (int)MemberField.Count) + (int)field;
+
+            table.SetField(FieldOf(MemberField.State), state);
+            table.SetField(FieldOf(MemberField.Words), stepper.Words);
+            table.SetField(FieldOf(MemberField.Lead), leads[number].Append(0).Max());
+            table.SetField(FieldOf(MemberField.Reach), factors.Max(factor => TermWidth.Max(factor.Onward, UnitKind.Utf8)));
+            state += stepper.Words;
+
+            var horizon = HorizonTable.OfPrefixes([.. factors.Select(factor => factor.Before).Distinct()], kind);
+            var key = Convert.ToBase64String(horizon.ToArray());
+            if (!horizons.ContainsKey(key))
+            {
+                table.Section(FieldOf(MemberField.Prefix), "what can precede a literal");
+                horizons[key] = table.Length;
+                table.Append(horizon);
+            }
+
+            table.SetField(FieldOf(MemberField.Prefix), horizons[key]);
+            table.Section(FieldOf(MemberField.Table), $"member {number}: {TermText.Of(stepper.Rules[0].Term)}{(stepper.Rules.Count > 1 ? " and more" : "")}");
+            table.Append(tableOf(stepper, number));
+        }
+
+        return table;
+    }
+}
