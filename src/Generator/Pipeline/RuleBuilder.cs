@@ -72,7 +72,8 @@ internal sealed class RuleBuilder
 
     public PatternModel Build()
     {
-        var rules = new RuleSet(Terms, _rules, _kind) { SetName = Alphabet is null ? TermText.Of : Alphabet.NameOf };
+        var rules = new RuleSet(Terms, _rules, _kind);
+        rules = Alphabet is { } typed ? rules with { SetName = set => typed.NameOf(set.Intersect(typed.Any)), Universe = typed.Any } : rules;
         var model = new PatternModel(rules, _wholePatterns is null ? null : rules with { Rules = _wholePatterns }, _outputs.Outputs, _patternCount, _explained, Alphabet);
         return _rules.Count == 0 ? model.WithoutRules() : model;
     }

@@ -81,7 +81,7 @@ internal sealed class Planner
             .Concat(SlicedNetworks(sliceable));
     }
 
-    private IEnumerable<PlanPart> SlicedNetworks(IReadOnlyList<Rule> rules) =>
+    private IEnumerable<PlanPart> SlicedNetworks(List<Rule> rules) =>
         rules.Count == 0 ? []
         : TrySlice(rules) is { } program ? [new SlicedPart(_splitter.Network(rules), program)]
         : SlicedNetworks([.. rules.Take(rules.Count / 2)]).Concat(SlicedNetworks([.. rules.Skip(rules.Count / 2)]));

@@ -39,14 +39,14 @@ internal static class GroupTable
 
             var horizon = HorizonTable.OfPrefixes([.. factors.Select(factor => factor.Before).Distinct()], kind);
             var key = Convert.ToBase64String(horizon.ToArray());
-            if (!horizons.ContainsKey(key))
+            if (!horizons.TryGetValue(key, out var offset))
             {
                 table.Section(FieldOf(MemberField.Prefix), "what can precede a literal");
-                horizons[key] = table.Length;
+                horizons[key] = offset = table.Length;
                 table.Append(horizon);
             }
 
-            table.SetField(FieldOf(MemberField.Prefix), horizons[key]);
+            table.SetField(FieldOf(MemberField.Prefix), offset);
             table.Section(FieldOf(MemberField.Table), $"member {number}: {TermText.Of(stepper.Rules[0].Term)}{(stepper.Rules.Count > 1 ? " and more" : "")}");
             table.Append(tableOf(stepper, number));
         }

@@ -8,7 +8,7 @@ internal static class DescriptionWriter
 {
     public static void Write(SurfaceModel surface, Plan plan)
     {
-        Func<SymbolSet, string>? setName = surface.Alphabet is { } alphabet ? alphabet.NameOf : null;
+        Func<SymbolSet, string>? setName = surface.Alphabet is null ? null : surface.Rules.SetName;
         var node = surface.Spec.FullName.Split('.')[^1].Split('`')[0];
         WriteConstant("Diagram", "The minimal machine as a Mermaid flowchart, with failure arcs dashed.",
             () => MermaidWriter.Write(plan.Machines, OutputName, setName, surface.Cancellation));

@@ -57,21 +57,19 @@ internal static class OutputWriter
 
     private static void WriteTableReader(SurfaceModel surface, IReadOnlyList<OutputInfo> outputs)
     {
-        var table = new TableBuilder();
-        table.Header(outputs.Count + 1);
-        table.Note("text");
-        foreach (var (output, number) in Numbered(outputs))
+        // The text is a table of its own, so that a search for the same literals shares it.
+        TableBuilder offsets = new(), text = new();
+        offsets.Int32(0);
+        foreach (var output in outputs)
         {
-            table.SetField(number, table.Length);
-            table.Bytes(output.IsFromFiles ? Encoding.UTF8.GetBytes(output.Joined) : []);
+            text.Bytes(output.IsFromFiles ? Encoding.UTF8.GetBytes(output.Joined) : []);
+            offsets.Int32(text.Length);
         }
 
-        table.SetField(outputs.Count, table.Length);
-        var name = surface.Tables.Add("PatternText", "The offset of each output's pattern, and then the patterns in UTF-8.", table);
         using var block = surface.Code.Block("internal static string PatternInFile(int output)");
-        surface.Code.Line($"global::System.ReadOnlySpan<byte> table = {name};");
-        surface.Code.Line("int start = global::System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(table.Slice(output * 4));");
-        surface.Code.Line("int end = global::System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(table.Slice((output + 1) * 4));");
-        surface.Code.Line("return global::System.Text.Encoding.UTF8.GetString(table.Slice(start, end - start));");
+        surface.Code.Line($"global::System.ReadOnlySpan<byte> offsets = {surface.Tables.Add("PatternOffsets", "Where each output's pattern starts.", offsets)};");
+        surface.Code.Line("int start = global::System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(offsets.Slice(output * 4));");
+        surface.Code.Line("int end = global::System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(offsets.Slice((output + 1) * 4));");
+        surface.Code.Line($"return global::System.Text.Encoding.UTF8.GetString({surface.Tables.Add("PatternText", "The patterns, in UTF-8.", text)}.Slice(start, end - start));");
     }
 }
