@@ -1,4 +1,5 @@
 using Mealy.Generator.Planning;
+using Mealy.Generator.Tables;
 
 namespace Mealy.Generator.Writing;
 
@@ -80,7 +81,11 @@ internal sealed class PlanWriter
         _code.Blank();
         _code.Line(CodeWriter.Inline);
         using var method = _code.Block($"bool {Runtime}IPlan.TryStep(int symbol, out int output)");
-        if (StepsBySwitch)
+        if (_plan is { Engine: Engine.Auto, Source.Kind: Symbols.SymbolKind.Valuations } && OnlyMachine is { Form: not MachineForm.Failure } only && StepTable.Fits(only.Machine))
+        {
+            StepTableWriter.Write(_code, only.Machine, _tables);
+        }
+        else if (StepsBySwitch)
         {
             _code.Line("int state = unchecked((int)_state);");
             _code.Line($"output = {_parts[0].Single!.SwitchName}.Step(ref state, symbol);");

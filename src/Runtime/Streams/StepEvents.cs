@@ -8,20 +8,10 @@ public struct StepEvents<TOutput>
     // An event is its output, and above that how many units before the step's position it ends.
     private const int OutputBits = 20;
 
-    private readonly long _position;
+    private long _position;
     private uint _first;
     private LaterEvents _later;
     private List<uint>? _spill;
-
-    /// <summary>With a negative output there is no event.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal StepEvents(long position, int output)
-    {
-        _position = position;
-        _first = (uint)output;
-        Count = ~output >>> 31;
-        Unsafe.SkipInit(out _later);
-    }
 
     /// <summary>The number of events.</summary>
     public int Count { readonly get; private set; }
@@ -40,6 +30,16 @@ public struct StepEvents<TOutput>
         }
 
         return events;
+    }
+
+    /// <summary>With a negative output there is no event. Leaves the room for later events alone: a copy would stall on stores to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Set(long position, int output)
+    {
+        _position = position;
+        _first = (uint)output;
+        _spill = null;
+        Count = ~output >>> 31;
     }
 
     /// <summary>Enumerates the events of a step.</summary>
@@ -78,7 +78,7 @@ public struct StepEvents<TOutput>
 
     internal struct Collector(long position) : IMatchSink<int>
     {
-        public StepEvents<TOutput> Events = new(position, -1);
+        public StepEvents<TOutput> Events = new() { _position = position };
 
         public bool OnMatch(int output, long end)
         {

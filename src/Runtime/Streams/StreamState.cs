@@ -116,14 +116,27 @@ public struct StreamState<TPlan, TTail>
         where TUnit : unmanaged
         where TOutput : unmanaged
     {
+        // One variable and one return, so that the compiler does not copy the events.
+        Unsafe.SkipInit(out StepEvents<TOutput> events);
         if (TPlan.Lookahead == 0 && TPlan.History == 0 && Unsafe.SizeOf<TUnit>() <= 2 && _phase == Phase.Open && _unitSize == Unsafe.SizeOf<TUnit>()
             && (Reader.MaxWidth<TUnit>() == 1 || _tailLength == 0) && Reader.IsWhole<TUnit>(Reader.Value(in unit))
             && _plan.TryStep((int)Reader.Value(in unit), out var output))
         {
-            return new StepEvents<TOutput>(++_position, output);
+            events.Set(++_position, output);
+        }
+        else if (Unsafe.SizeOf<StreamState<TPlan, TTail>>() <= 64)
+        {
+            // A call on a copy leaves the address of this state untaken, so a caller's loop can keep it in registers.
+            var copy = this;
+            events = copy.StepByFeeding<TUnit, TOutput>(unit);
+            this = copy;
+        }
+        else
+        {
+            events = StepByFeeding<TUnit, TOutput>(unit);
         }
 
-        return StepByFeeding<TUnit, TOutput>(unit);
+        return events;
     }
 
     /// <summary>Whether some continuation of the stream could still deliver an event.</summary>
