@@ -55,7 +55,7 @@ internal sealed class Compiler
             return null;
         }
 
-        var surface = new SurfaceModel(_spec, _rules.Build(), _options, isStub: false, _cancellation);
+        var surface = new SurfaceModel(_spec, _rules.Build(), isStub: false, _cancellation);
         if (_spec.Method is { IsStep: true } step)
         {
             return MethodWriter.WriteStep(surface, step);
@@ -73,8 +73,10 @@ internal sealed class Compiler
             return null;
         }
 
-        var surface = new SurfaceModel(_spec, _rules.Build().WithoutRules(), new PlanOptions(Engine.Auto, Kernels.None), isStub: true, _cancellation);
-        return _spec.Method is { } method ? MethodWriter.WriteStub(surface, method) : TypeWriter.Write(surface, Planner.Plan(surface.Rules, surface.Options, _cancellation));
+        var surface = new SurfaceModel(_spec, _rules.Build().WithoutRules(), isStub: true, _cancellation);
+        return _spec.Method is { } method
+            ? MethodWriter.WriteStub(surface, method)
+            : TypeWriter.Write(surface, Planner.Plan(surface.Rules, new PlanOptions(Engine.Auto, Kernels.None), _cancellation));
     }
 
     private string? Guarded(Func<string?> write)

@@ -58,7 +58,10 @@ internal static class PatternFileReader
                 problems.Add(ProblemKind.FileAmbiguous, place, $"'{file.Path}' fits {paths}. Give more of the path.");
                 break;
             case { Path: { } path }:
-                problems.Add(ProblemKind.FileNotFound, place, $"No additional file has a path that ends in '{path}'. Add <AdditionalFiles Include=\"{path}\" /> to an ItemGroup of the project.");
+                problems.Add(
+                    ProblemKind.FileNotFound,
+                    place,
+                    $"No additional file has a path that ends in '{path}'. Add <AdditionalFiles Include=\"{path}\" /> to an ItemGroup of the project.");
                 break;
         }
 
@@ -90,7 +93,9 @@ internal static class PatternFileReader
                 var c = line[column];
                 if (hasNul ? c == '\0' : c == '\uFFFD' || (content.IsCodePage && c > '\x7F') || (char.IsSurrogate(c) && !char.IsSurrogatePair(line, column)))
                 {
-                    var (cause, escape) = hasNul ? ("has a NUL, as UTF-16 without a byte-order mark does", @"NUL, write \0") : ("is not valid Unicode", @"U+FFFD, write \uFFFD");
+                    var (cause, escape) = hasNul
+                        ? ("has a NUL, as UTF-16 without a byte-order mark does", @"NUL, write \0")
+                        : ("is not valid Unicode", @"U+FFFD, write \uFFFD");
                     problems.Add(
                         ProblemKind.FileNotUnicode,
                         place with { Column = column, Length = 1 },

@@ -23,7 +23,8 @@ internal static class Refusals
             RefusalCause.TooManyPredicates => (
                 ProblemKind.TooManyPredicates, Invariant($"A machine reads at most {Limits.NarrowPredicates} [MealySymbol] methods, and this type has more. {useNetwork}")),
             RefusalCause.StepLooksAhead => (
-                ProblemKind.StepLooksAhead, $"This pattern must look past its end, as a final \\b or $ does, and a step method must answer at once. Remove the lookahead, or {UseScanner}."),
+                ProblemKind.StepLooksAhead,
+                $"This pattern must look past its end, as a final \\b or $ does, and a step method must answer at once. Remove the lookahead, or {UseScanner}."),
             _ => (ProblemKind.StateTooNarrow, $"This pattern needs more bits of state than the step method's state has. Shorten it, or {UseScanner}."),
         };
     }

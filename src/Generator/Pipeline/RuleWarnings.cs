@@ -22,7 +22,8 @@ internal sealed class RuleWarnings(SymbolKind kind, ProblemList problems)
         var key = (lowered.Whole, lowered.Markers.Count == 0 ? null : written.Text);
         if (rules.Exists(rule => TermFacts.NeverMatches(rule.Term, kind)))
         {
-            problems.Add(ProblemKind.NeverMatches, written.Place, "No input can match this pattern. Look for an empty class, or for an anchor or lookaround that cannot hold.");
+            problems.Add(
+                ProblemKind.NeverMatches, written.Place, "No input can match this pattern. Look for an empty class, or for an anchor or lookaround that cannot hold.");
         }
         else if (_seen.TryGetValue(key, out var earlier))
         {

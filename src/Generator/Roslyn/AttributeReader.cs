@@ -57,7 +57,8 @@ internal static class AttributeReader
         var isReadable = attribute.AttributeConstructor is not null && arguments.All(argument => argument.Kind != TypedConstantKind.Error);
         if (!isReadable)
         {
-            site.Report(ProblemKind.InvalidArgument, attribute.Location(), "Mealy cannot read these arguments. They must be constants, and not from another source generator.");
+            site.Report(
+                ProblemKind.InvalidArgument, attribute.Location(), "Mealy cannot read these arguments. They must be constants, and not from another source generator.");
         }
 
         return isReadable;

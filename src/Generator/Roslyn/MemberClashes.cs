@@ -22,7 +22,8 @@ internal static class MemberClashes
                 ?? type.GetMembers(name).FirstOrDefault(member => member is not IMethodSymbol method || !Methods.Contains(name) || HasOurSignature(method, eventType));
             if (clash is not null)
             {
-                site.Report(ProblemKind.MemberClash, clash.Locations[0], $"Mealy gives '{type.Name}' a member named '{name}'. Rename this one, or put the patterns on another type.");
+                site.Report(
+                    ProblemKind.MemberClash, clash.Locations[0], $"Mealy gives '{type.Name}' a member named '{name}'. Rename this one, or put the patterns on another type.");
                 taken.Add(name);
             }
         }

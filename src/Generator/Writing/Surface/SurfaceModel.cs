@@ -1,4 +1,3 @@
-using Mealy.Generator.Planning;
 using Mealy.Generator.Specs;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Syntax;
@@ -11,7 +10,7 @@ namespace Mealy.Generator.Writing.Surface;
 /// What a writer of an annotated type's members is given. Users' names share the type with ours, so all that is not API goes
 /// inside the plan struct, by <see cref="InPlan"/> and <see cref="AddTable"/>, and comes after the public members.
 /// </summary>
-internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, PlanOptions options, bool isStub, CancellationToken cancellation)
+internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, bool isStub, CancellationToken cancellation)
 {
     public const string Throw =
         "throw new global::System.InvalidOperationException(\"Mealy reported an error for this declaration, and it was suppressed. Fix that error.\")";
@@ -31,8 +30,6 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
 
     /// <summary>One rule for the end of each pattern, in order, or null if a pattern emits only markers: then there is no <c>Matches</c> or <c>Replace</c>.</summary>
     public RuleSet? WholePatterns => patterns.WholePatterns;
-
-    public PlanOptions Options => options;
 
     /// <summary>Null for text.</summary>
     public TypedSpec? Typed => spec.Typed;
@@ -96,10 +93,10 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
             Code.Line(CodeWriter.Inline);
         }
 
-        Code.Line(signature + " =>");
+        using var indented = Code.Indented(signature + " =>");
         foreach (var line in $"{(IsStub ? Throw : body)};".Split('\n'))
         {
-            Code.Line("    " + line);
+            Code.Line(line);
         }
     }
 
