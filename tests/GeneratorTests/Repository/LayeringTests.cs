@@ -10,7 +10,7 @@ public class LayeringTests
 {
     [Fact]
     public void The_folders_of_the_generator_depend_in_one_direction() => Assert.Empty(BackwardUses("Generator",
-        ". Symbols Diagnostics Specs Unicode Syntax Terms Lowering Automata Machines FailureArcs Networks Literals Slicing Extents Planning Tables Writing Pipeline Roslyn"));
+        ". Symbols Diagnostics Unicode Syntax Terms Lowering Automata Machines FailureArcs Networks Literals Slicing Extents Planning Specs Tables Writing Pipeline Roslyn"));
 
     [Fact]
     public void The_folders_of_the_runtime_depend_in_one_direction() => Assert.Empty(BackwardUses("Runtime", ". Reading Kernels Scanning Streams Typed Extents Async"));
