@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using GeneratorTests.Harness;
+using GeneratorTests.Repository;
 using Mealy.Generator;
 using Mealy.Generator.Diagnostics;
 using Mealy.Generator.Pipeline;
@@ -159,13 +160,7 @@ public sealed class DiagnosticTests
     public void Every_diagnostic_is_registered_and_documented()
     {
         var ids = Enum.GetValues<ProblemKind>().Select(kind => $"MEALY{(int)kind:D3}").ToList();
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(root.FullName, "Generators.sln")))
-        {
-            root = root.Parent!;
-        }
-
-        var rows = Regex.Matches(File.ReadAllText(Path.Combine(root.FullName, "docs/diagnostics.md")), @"(?m)^\| (MEALY\d+) \| .+ \| .+ \|$");
+        var rows = Regex.Matches(File.ReadAllText(Path.Combine(Checkout.Root, "docs/diagnostics.md")), @"(?m)^\| (MEALY\d+) \| .+ \| .+ \|$");
         Assert.Equal(ids, Enum.GetValues<ProblemKind>().Select(kind => DiagnosticRegister.Of(kind).Id));
         Assert.Equal(ids, rows.Select(row => row.Groups[1].Value));
         Assert.Empty(Enum.GetNames<PatternErrorKind>().Except(Enum.GetNames<ProblemKind>()));
