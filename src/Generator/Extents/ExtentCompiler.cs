@@ -26,19 +26,18 @@ internal sealed class ExtentCompiler
     private ExtentCompiler(ExtentProgram program, CancellationToken cancellation) =>
         (_program, _alternatives, _cancellation) = (program, new PrefixTree(program, Build), cancellation);
 
-    /// <summary>Returns null if loops that can be empty are both so deep and so large that their copies are past the budget.</summary>
-    public static ExtentProgram? Compile(RuleSet rules, CancellationToken cancellation)
+    /// <summary>Fills in an empty program. Returns null if loops that can be empty are both so deep and so large that their copies are past the budget.</summary>
+    public static ExtentProgram? Compile(ExtentProgram program, CancellationToken cancellation)
     {
-        var program = new ExtentProgram(rules, cancellation);
         var compiler = new ExtentCompiler(program, cancellation);
         try
         {
-            foreach (var behind in program.Conditions.OfType<BehindCondition>().Where(behind => behind.Term is not SymbolTerm))
+            foreach (var behind in program.Conditions.OfType<BehindCondition>().Where(behind => !program.IsPart && behind.Term is not SymbolTerm))
             {
                 program.Lookbehinds.Add((behind, compiler.Build(behind.Term, program.Add(new(Operation.Match, 0)))));
             }
 
-            program.Root = compiler._alternatives.OfRules(rules.Rules);
+            program.Root = compiler._alternatives.OfRules(program.Rules.Rules);
             return program;
         }
         catch (BudgetExceededException)

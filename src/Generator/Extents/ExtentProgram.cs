@@ -10,25 +10,42 @@ namespace Mealy.Generator.Extents;
 internal sealed class ExtentProgram
 {
     private readonly Dictionary<SymbolSet, int> _setNumbers = [];
-    private readonly Dictionary<Condition, int> _conditionNumbers = [];
+    private readonly Dictionary<Condition, int> _conditionNumbers;
 
     public ExtentProgram(RuleSet rules, CancellationToken cancellation)
     {
         List<object> parts = [.. TermParts.Of(rules.Rules.Select(rule => rule.Term))];
-        var sets = parts.Select(part => (part as SymbolTerm)?.Set ?? (part as AheadCondition)?.Set).OfType<SymbolSet>();
+        UsedSets = [.. parts.Select(part => (part as SymbolTerm)?.Set ?? (part as AheadCondition)?.Set).OfType<SymbolSet>().Distinct()];
         Rules = rules;
-        Alphabet = rules.Kind == SymbolKind.Formulas ? null : new Alphabet(sets, cancellation);
+        Alphabet = rules.Kind == SymbolKind.Formulas ? null : new Alphabet(UsedSets, cancellation);
         Conditions = [.. parts.OfType<Condition>().OrderBy(condition => condition.Id)];
-        foreach (var condition in Conditions)
-        {
-            _conditionNumbers[condition] = _conditionNumbers.Count;
-        }
+        _conditionNumbers = Enumerable.Range(0, Conditions.Count).ToDictionary(number => Conditions[number]);
+
+        var asked = Conditions.Select(condition => (condition as AheadCondition)?.Set ?? ((condition as BehindCondition)?.Term as SymbolTerm)?.Set);
+        var contexts = new Alphabet(asked.OfType<SymbolSet>(), cancellation);
+        Contexts = [.. (Alphabet?.Classes ?? []).Select(set => contexts.Classes[contexts.ClassOf(set.Min)].Min)];
+    }
+
+    /// <summary>An empty program for other rules, which are made of the sets and conditions of a larger one.</summary>
+    public ExtentProgram(ExtentProgram other, IReadOnlyList<Rule> rules)
+    {
+        (Rules, UsedSets) = (other.Rules with { Rules = rules }, [.. TermParts.Sets(rules.Select(rule => rule.Term))]);
+        (Alphabet, Contexts, Conditions, _conditionNumbers, IsPart) = (other.Alphabet, other.Contexts, other.Conditions, other._conditionNumbers, true);
     }
 
     public RuleSet Rules { get; }
 
+    /// <summary>Whether it only serves to build a machine, which leaves lookbehinds to the larger program.</summary>
+    public bool IsPart { get; }
+
+    /// <summary>All the sets in the rules and in their guards.</summary>
+    public IReadOnlyList<SymbolSet> UsedSets { get; }
+
     /// <summary>Null for formulas, which do not divide into classes.</summary>
     public Alphabet? Alphabet { get; }
+
+    /// <summary>For each class, the least symbol that no guard tells from it.</summary>
+    public int[] Contexts { get; }
 
     /// <summary>Each comes after all that it depends on.</summary>
     public IReadOnlyList<Condition> Conditions { get; }

@@ -37,25 +37,27 @@ internal sealed class StartFilter
         }
     }
 
+    private int RareUnits => _units.Count(units => units.Count <= MostMembersOfRareUnit);
+
     /// <summary>
     /// For each unit up to 255, a byte for each offset with a bit for each bucket of rules that allows it there; and the
     /// terms that are not sought. Null if no rule is worth seeking.
     /// </summary>
-    /// <param name="rules">The rules.</param>
+    /// <param name="terms">The terms of the rules.</param>
     /// <param name="reachesFar">Whether a match of a term can run on through ordinary text.</param>
-    public static (ulong[] Masks, List<Term> Others)? Of(RuleSet rules, Func<Term, bool> reachesFar)
+    public static (ulong[] Masks, List<Term> Others)? Of(List<Term> terms, Func<Term, bool> reachesFar)
     {
-        if (rules.Kind == SymbolKind.Formulas || rules.Rules.Count > MostRules || rules.Rules.All(rule => rule.Term.MaxLength <= ShortMatch))
+        if (terms.Count > MostRules || terms.TrueForAll(term => term.MaxLength <= ShortMatch))
         {
             return null;
         }
 
-        var (masks, others, sought) = (new ulong[byte.MaxValue + 1], new List<Term>(), 0);
-        foreach (var term in rules.Rules.Select(rule => rule.Term))
+        var (sought, others) = (new List<StartFilter>(), new List<Term>());
+        foreach (var term in terms)
         {
-            if (reachesFar(term) && new StartFilter(term) is var filter && Array.Exists(filter._units, units => units.Count <= MostMembersOfRareUnit))
+            if (reachesFar(term) && new StartFilter(term) is { RareUnits: > 0 } filter)
             {
-                filter.AddTo(masks, sought++ % Buckets);
+                sought.Add(filter);
             }
             else
             {
@@ -63,8 +65,16 @@ internal sealed class StartFilter
             }
         }
 
+        // A bucket allows what any of its rules does, so those that say little are kept apart from the rest.
+        var masks = new ulong[byte.MaxValue + 1];
+        var placed = 0;
+        foreach (var filter in sought.OrderBy(filter => filter.RareUnits))
+        {
+            filter.AddTo(masks, placed++ * Buckets / sought.Count);
+        }
+
         masks.AsSpan(High).Fill(masks[High]);
-        return sought > 0 ? (masks, others) : null;
+        return sought.Count > 0 ? (masks, others) : null;
     }
 
     private void AddTo(ulong[] masks, int bucket)

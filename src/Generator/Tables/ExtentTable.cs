@@ -1,4 +1,5 @@
 using Mealy.Generator.Extents;
+using Mealy.Generator.Lowering;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Terms;
 
@@ -7,8 +8,6 @@ namespace Mealy.Generator.Tables;
 /// <summary>Lays out a program, and all that speeds it up, for the runtime's <c>ExtentProgram</c>, which describes the fields.</summary>
 internal sealed class ExtentTable
 {
-    private const int AsciiSymbols = 128;
-
     private readonly TableBuilder _table = new();
     private readonly ExtentProgram _program;
 
@@ -17,16 +16,14 @@ internal sealed class ExtentTable
     private enum Field
     {
         Code, CodeLength, Root, Sets, SetSize, Conditions, ConditionCount, Lookahead, Lookbehinds, LookbehindCount, LookbehindDepth,
-        LookbehindHorizon, Horizon, HasBarriers, NearHorizon, StartFilter, MinLength,
-        ByteLengths, CharLengths, LengthCount, AsciiClasses, Arcs, Columns, Count,
+        LookbehindHorizon, Horizon, ShortestHorizon, ByteLead, CharLead, InnerAscii, NearHorizon, StartFilter, MinLength,
+        ByteLengths, CharLengths, LengthCount, ClassCount, Candidates, Machines, MatchMachineCount, StartMachineCount, Count,
     }
 
     private enum ConditionKind { Ahead, Before, Behind, Not, All, Any }
 
-    /// <param name="program">The program.</param>
-    /// <param name="machine">Its machine, if it has one.</param>
-    /// <param name="matchesEveryEvent">Whether each event of the plan ends a match of the program. Those of markers need not.</param>
-    public static TableBuilder Of(ExtentProgram program, AnchoredMachine? machine, bool matchesEveryEvent)
+    /// <summary><paramref name="matchesEveryEvent"/> says whether each event of the plan ends a match of the program. Those of markers need not.</summary>
+    public static TableBuilder Of(ExtentProgram program, bool matchesEveryEvent, CancellationToken cancellation)
     {
         var layout = new ExtentTable(program);
         layout._table.Header((int)Field.Count);
@@ -34,8 +31,8 @@ internal sealed class ExtentTable
         layout.WriteConditions();
         layout.WriteSets();
         layout.WriteBounds();
-        layout.WriteLengths(matchesEveryEvent ? program.Rules.Rules : []);
-        layout.WriteMachine(machine);
+        var isFixed = layout.WriteLengths(matchesEveryEvent ? program.Rules.Rules : []);
+        layout.WriteMachines(ExtentMachines.Of(program, isFixed, cancellation));
         return layout._table;
     }
 
@@ -120,10 +117,13 @@ internal sealed class ExtentTable
     private void WriteBounds()
     {
         List<Term> terms = [.. _program.Rules.Rules.Select(rule => rule.Term)];
-        var horizon = WriteHorizon(Field.Horizon, terms);
-        Set(Field.HasBarriers, horizon.AsSpan(horizon.Length - 256, AsciiSymbols).IndexOf((byte)0) >= 0 ? 1 : 0);
+        var (factory, _, kind) = _program.Rules;
+        WriteHorizon(Field.Horizon, terms);
         Set(Field.MinLength, terms.Select(term => term.MinLength).DefaultIfEmpty().Min());
-        if (StartFilter.Of(_program.Rules, term => InnerSymbols.Of([term]).Contains(' ')) is var (masks, others))
+
+        var shortest = terms.ConvertAll(term => term.MinLength == term.MaxLength ? term : Trimming.Trim(term, Edge.End, factory));
+        WriteShortestHorizon(shortest);
+        if (kind != SymbolKind.Formulas && StartFilter.Of(shortest, term => InnerSymbols.Of([term]).Contains(' ')) is var (masks, others))
         {
             WriteHorizon(Field.NearHorizon, others);
             Section(Field.StartFilter, "where the rules that reach far can start");
@@ -131,7 +131,8 @@ internal sealed class ExtentTable
         }
     }
 
-    private void WriteLengths(IReadOnlyList<Rule> measured)
+    /// <summary>Returns for each output whether it has a fixed length in every encoding.</summary>
+    private List<bool> WriteLengths(IReadOnlyList<Rule> measured)
     {
         var (inBytes, inChars) = (FixedLengths.Of(measured, TermWidth.OfBytes(_program.Rules.Kind)), FixedLengths.Of(measured, UnitKind.Utf16));
         Section(Field.ByteLengths, "the length of each output's matches, or 0 if it varies");
@@ -143,41 +144,64 @@ internal sealed class ExtentTable
             Section(Field.CharLengths, "the same in chars");
             _table.Bytes(inChars);
         }
+
+        return [.. inBytes.Zip(inChars, (bytes, chars) => bytes > 0 && chars > 0)];
     }
 
-    private byte[] WriteHorizon(Field field, List<Term> terms)
+    private void WriteHorizon(Field field, List<Term> terms)
     {
-        var (factory, _, kind) = _program.Rules;
-
-        // The value of a unit of formulas says nothing by itself, so only lengths bound its matches.
-        IReadOnlyCollection<Term> bounded = kind == SymbolKind.Formulas ? [factory.Repeat(factory.Symbol(SymbolSet.All), 0, terms.Select(term => term.MaxLength).Append(0).Max())] : terms;
         Section(field, "how far back a match can reach");
-        var horizon = HorizonTable.Of(bounded, kind).ToArray();
-        _table.Bytes(horizon);
-        return horizon;
+        _table.Bytes(HorizonTable.Of(Bounded(terms), _program.Rules.Kind).ToArray());
     }
 
-    private void WriteMachine(AnchoredMachine? machine)
+    private void WriteShortestHorizon(List<Term> terms)
     {
-        Section(Field.AsciiClasses, "the classes of ASCII");
-        for (var symbol = 0; symbol < AsciiSymbols; symbol++)
-        {
-            _table.Byte(_program.Alphabet?.ClassOf(symbol) ?? 0);
-        }
+        int LeadIn(UnitKind units) =>
+            terms.Select(term => (int)Math.Min(TermWidth.Max(term, units) - 1, (term.MaxLength - 1L) * TermWidth.Of(SymbolSet.MaxSymbol, units))).Append(0).Max();
 
-        if (machine is null)
+        WriteHorizon(Field.ShortestHorizon, terms);
+        Set(Field.ByteLead, LeadIn(TermWidth.OfBytes(_program.Rules.Kind)));
+        Set(Field.CharLead, LeadIn(UnitKind.Utf16));
+        Section(Field.InnerAscii, "the ASCII that can lie inside a shortest match");
+        ExtentMachineTable.WriteAsciiSet(_table, InnerSymbols.Of(Bounded(terms)).Contains);
+    }
+
+    /// <summary>The value of a unit of formulas says nothing by itself, so only lengths bound its matches.</summary>
+    private List<Term> Bounded(List<Term> terms) => _program.Rules is (var factory, _, SymbolKind.Formulas)
+        ? [factory.Repeat(factory.Symbol(SymbolSet.All), 0, terms.Select(term => term.MaxLength).Append(0).Max())]
+        : terms;
+
+    private void WriteMachines(ExtentMachines machines)
+    {
+        if (_program.Alphabet is not { } alphabet)
         {
             return;
         }
 
-        var columns = machine.Starts.Length;
-        Section(Field.Arcs, "the anchored machine: its first states, and then its arcs");
-        Set(Field.Columns, columns);
-        foreach (var (target, output) in machine.Starts.Select(start => new AnchoredArc(start)).Concat(machine.Rows.SelectMany(row => row)))
+        int OffsetOf(AnchoredMachine? machine, string purpose)
         {
-            _table.UInt16(target switch { AnchoredMachine.Dead => 0, AnchoredMachine.GiveUp => 1, _ => (target + 1) * columns });
-            _table.UInt16(output + 1);
+            if (machine is null)
+            {
+                return 0;
+            }
+
+            _table.Note($"a machine that {purpose}");
+            return ExtentMachineTable.Write(_table, machine, alphabet);
         }
+
+        List<int> offsets =
+        [
+            .. machines.Matches.Select(machine => OffsetOf(machine, "finds the preferred match from a start")),
+            .. machines.Lookbehinds.Select(machine => OffsetOf(machine, "reads a lookbehind backwards")),
+            .. machines.Starts.Select(machine => OffsetOf(machine, "reads back from an event to its start")),
+        ];
+        Section(Field.Machines, "where the machines are");
+        offsets.ForEach(_table.Int32);
+        Set(Field.ClassCount, alphabet.Count);
+        Set(Field.MatchMachineCount, machines.Matches.Count);
+        Set(Field.StartMachineCount, machines.Starts.Count);
+        Section(Field.Candidates, "which machines may match beside each class");
+        ExtentMachineTable.WriteCandidates(_table, machines.Matches, alphabet);
     }
 
     private void Section(Field field, string note) => _table.Section((int)field, note);

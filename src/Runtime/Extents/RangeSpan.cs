@@ -33,14 +33,17 @@ public readonly ref struct RangeSpan<TPlan, TExtents, TUnit, TOutput>
         private readonly RangeKind _kind;
         private ReadOnlySpan<TUnit> _input;
         private Extent _match;
-        private MatchFinder<TPlan, TExtents, TUnit> _finder;
+        private MatchFinder<TPlan, TExtents, TUnit> _matches;
+        private StartFinder<TPlan, TExtents, TUnit> _starts;
+        private Lease<TUnit> _lease;
+        private HitQueue<TPlan, TUnit> _hits;
 
         internal Enumerator(ReadOnlySpan<TUnit> input, RangeKind kind)
         {
             _input = input;
             _kind = kind;
-            Unsafe.SkipInit(out _finder);
-            _finder.Reset();
+            Unsafe.SkipInit(out _hits);
+            _hits.Reset();
         }
 
         /// <summary>The range that <see cref="MoveNext"/> found.</summary>
@@ -48,15 +51,17 @@ public readonly ref struct RangeSpan<TPlan, TExtents, TUnit, TOutput>
 
         /// <summary>Finds the next range.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool MoveNext() => _kind == RangeKind.Matches ? _finder.TryNext(Text<TUnit>.Final(_input), out _match) : _finder.TryNextEvent(_input, out _match);
+        public bool MoveNext() => _kind == RangeKind.Matches
+            ? _matches.TryNext(Text<TUnit>.Final(_input), ref _hits, ref _lease, out _match)
+            : _starts.TryNext(_input, ref _hits, ref _lease, out _match);
 
         /// <summary>Gives back the working memory, if the search needed any. <see langword="foreach"/> does this.</summary>
-        public readonly void Dispose() => _finder.Dispose();
+        public readonly void Dispose() => _lease.Dispose();
 
         /// <summary>Makes typed items the input. All are classified first, since a start may lie any distance before its end.</summary>
         internal void Classify<TSymbols, T>(scoped ReadOnlySpan<T> items)
             where TSymbols : struct, ISymbols<T, TUnit> =>
-            _input = Classifier.Classify<TSymbols, T, TUnit>(items, _finder.Workspace.Units.Reserve(items.Length).Span);
+            _input = Classifier.Classify<TSymbols, T, TUnit>(items, _lease.Get(ExtentProgram.Of<TExtents>()).Units.Reserve(items.Length).Span);
 
         internal List<MatchRange<TOutput>> ToList()
         {

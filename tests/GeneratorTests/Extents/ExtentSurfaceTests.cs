@@ -31,7 +31,7 @@ public class ExtentSurfaceTests
         ("""Show(Scope.Matches(new float[] { 0, 0, 3, 3, 0, 3, 0, 1 }).ToList())""", "Match 0..5"),
         ("""Show(Wide.ScanWithStart(new[] { 0, 1, 1, 2, 511, 8 }).ToList())""", "Match 1..4, Match 1..5"),
         ("""Show(Wide.Matches(new[] { 0, 1, 1, 2, 511, 8 }).ToList())""", "Match 1..4"),
-        ("""Fault(() => { var one = Scope.ScanWithStart(new float[] { 0, 3, 0 }).GetEnumerator(); var copy = one; one.Dispose(); copy.MoveNext(); })""", "ObjectDisposedException"),
+        ("""Fault(() => { var one = Wide.ScanWithStart(new[] { 1, 2 }).GetEnumerator(); var copy = one; one.Dispose(); copy.MoveNext(); })""", "ObjectDisposedException"),
     ];
 
     private static readonly Lazy<Type> Calls = new(() => GeneratorRun.Of($$"""

@@ -50,7 +50,7 @@ internal static class ExtentMembers
     private static string? WriteTables(SurfaceModel surface, string name, RuleSet rules, bool matchesEveryEvent)
     {
         var code = surface.Code;
-        if (ExtentCompiler.Compile(rules, surface.Cancellation) is not { } program)
+        if (ExtentCompiler.Compile(new ExtentProgram(rules, surface.Cancellation), surface.Cancellation) is not { } program)
         {
             code.Blank();
             code.Line("// Members that give starts are left out: very large repeats that can be empty are nested too deeply.");
@@ -59,7 +59,7 @@ internal static class ExtentMembers
 
         surface.InPlan(() =>
         {
-            var table = ExtentTable.Of(program, AnchoredMachine.Build(program, surface.Cancellation), matchesEveryEvent);
+            var table = ExtentTable.Of(program, matchesEveryEvent, surface.Cancellation);
             var programTable = surface.AddTable(name + "Program", "The patterns with their choices in order of preference.", table);
             var classes = program.Alphabet is { } alphabet ? surface.AddTable(name + "Classes", "The class of each symbol.", AlphabetTable.Of(alphabet)) : "default";
             surface.Summary("The tables that find where matches start.");

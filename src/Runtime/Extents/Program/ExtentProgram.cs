@@ -20,8 +20,8 @@ internal readonly ref struct ExtentProgram
     private enum Field
     {
         Code, CodeLength, Root, Sets, SetSize, Conditions, ConditionCount, Lookahead, Lookbehinds, LookbehindCount, LookbehindDepth,
-        LookbehindHorizon, Horizon, HasBarriers, NearHorizon, StartFilter, MinLength,
-        ByteLengths, CharLengths, LengthCount, AsciiClasses, Arcs, Columns,
+        LookbehindHorizon, Horizon, ShortestHorizon, ByteLead, CharLead, InnerAscii, NearHorizon, StartFilter, MinLength,
+        ByteLengths, CharLengths, LengthCount, ClassCount, Candidates, Machines, MatchMachineCount, StartMachineCount,
     }
 
     public ref byte Code => ref Section<byte>(Field.Code);
@@ -42,19 +42,18 @@ internal readonly ref struct ExtentProgram
     /// <summary>How deeply those lookbehinds nest.</summary>
     public int LookbehindDepth => this[Field.LookbehindDepth];
 
-    public Horizon LookbehindHorizon => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(Field.LookbehindHorizon), HorizonSize));
+    public Horizon LookbehindHorizon => HorizonAt(Field.LookbehindHorizon);
 
-    public Horizon Horizon
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(Field.Horizon), HorizonSize));
-    }
+    public Horizon Horizon => HorizonAt(Field.Horizon);
 
-    /// <summary>Whether some ASCII symbol cannot lie inside a match. If none does, looking for one is not worth the walk.</summary>
-    public bool HasBarriers => this[Field.HasBarriers] != 0;
+    /// <summary>The horizon of the rules with their trailing repeats at their minimum.</summary>
+    public Horizon ShortestHorizon => HorizonAt(Field.ShortestHorizon);
 
-    /// <summary>The horizon of the rules that <see cref="StartFilter"/> does not seek.</summary>
-    public Horizon NearHorizon => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(Field.NearHorizon), HorizonSize));
+    /// <summary>The ASCII that <see cref="ShortestHorizon"/> passes over, for <see cref="AsciiRuns"/>.</summary>
+    public ref byte InnerAscii => ref Section<byte>(Field.InnerAscii);
+
+    /// <summary>Like <see cref="ShortestHorizon"/>, for the rules that <see cref="StartFilter"/> does not seek.</summary>
+    public Horizon NearHorizon => HorizonAt(Field.NearHorizon);
 
     /// <summary>The masks of <see cref="StartBounds"/> for each unit up to 255, if there are far-reaching rules to seek.</summary>
     public ReadOnlySpan<ulong> StartFilter
@@ -69,11 +68,11 @@ internal readonly ref struct ExtentProgram
     /// <summary>The number of outputs, or 0 if some events end no match of this program.</summary>
     public int OutputCount => this[Field.LengthCount];
 
-    public AnchoredMachine Machine
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(ref Section<uint>(Field.Arcs), this[Field.Columns]);
-    }
+    /// <summary>The class that stands for the edge of the input.</summary>
+    public int Edge => this[Field.ClassCount];
+
+    /// <summary>The machines that are tried in turn from a start. Formulas have none, of any kind.</summary>
+    public int MatchMachineCount => this[Field.MatchMachineCount];
 
     private int this[Field field]
     {
@@ -85,25 +84,44 @@ internal readonly ref struct ExtentProgram
     public static ExtentProgram Of<TExtents>()
         where TExtents : struct, IExtents => new(TExtents.Program, TExtents.Classes);
 
+    /// <summary>The offset of a machine, or 0 if it is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int MatchMachine(int number) => _table[(this[Field.Machines] / sizeof(int)) + number];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LookbehindMachine(int lookbehind) => MatchMachine(MatchMachineCount + lookbehind);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StartMachine(int output) => output < this[Field.StartMachineCount] ? LookbehindMachine(this[Field.LookbehindCount] + output) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref uint Arcs(int machine) => ref Unsafe.As<byte, uint>(ref Unsafe.Add(ref Code, machine - this[Field.Code]));
+
+    /// <summary>A bit for each machine that may match between symbols of two classes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Candidates(int before, int after) =>
+        Unsafe.Add(ref Section<uint>(Field.Candidates), (uint)before * 2) & Unsafe.Add(ref Section<uint>(Field.Candidates), ((uint)after * 2) + 1);
+
+    /// <summary>The most units that precede the last symbol of a shortest match.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Lead<TUnit>() => this[typeof(TUnit) == typeof(char) ? Field.CharLead : Field.ByteLead];
+
     /// <summary>The units in every match of an output, or 0 if that varies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LengthOf<TUnit>(int output) =>
-        output < OutputCount ? Unsafe.Add(ref Section<byte>(typeof(TUnit) == typeof(char) ? Field.CharLengths : Field.ByteLengths), output) : 0;
+        (uint)output < (uint)OutputCount ? Unsafe.Add(ref Section<byte>(typeof(TUnit) == typeof(char) ? Field.CharLengths : Field.ByteLengths), output) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ClassOf(uint symbol) => symbol <= byte.MaxValue ? Unsafe.Add(ref _classes.Low, symbol) : _classes[(int)symbol];
 
     /// <summary>Reads the class of the code point at <paramref name="at"/>, and moves past it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ReadClass<TUnit>(ReadOnlySpan<TUnit> units, ref int at)
-        where TUnit : unmanaged
-    {
-        var value = Reader.Value(in units[at]);
-        if (value >= 0x80)
-        {
-            return _classes[Reader.Read(units, ref at)];
-        }
+        where TUnit : unmanaged => ClassOf((uint)Reader.Read(units, ref at));
 
-        at++;
-        return Unsafe.Add(ref Section<byte>(Field.AsciiClasses), value);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ClassBefore<TUnit>(ReadOnlySpan<TUnit> units, int at)
+        where TUnit : unmanaged => at == 0 ? Edge : (int)ReadBefore(units, at);
 
     /// <summary>Reads the symbol at <paramref name="at"/>, and moves past it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,11 +131,10 @@ internal readonly ref struct ExtentProgram
     /// <summary>The symbol that ends at <paramref name="at"/>, which is not 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong ReadBefore<TUnit>(ReadOnlySpan<TUnit> units, int at)
-        where TUnit : unmanaged
-    {
-        at = Reader.StartOf(units, at - 1);
-        return Read(units, ref at);
-    }
+        where TUnit : unmanaged =>
+        typeof(TUnit) == typeof(ulong) ? Unsafe.BitCast<TUnit, ulong>(units[at - 1])
+        : Reader.Value(in units[at - 1]) is var value && Reader.IsWhole<TUnit>(value) ? (ulong)ClassOf(value)
+        : (ulong)ClassOf((uint)Reader.ReadBefore(units, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains<TUnit>(int set, ulong symbol)
@@ -139,6 +156,9 @@ internal readonly ref struct ExtentProgram
     }
 
     public ReadOnlySpan<int> Operands(int place, int count) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref Section<int>(Field.Conditions), place), count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Horizon HorizonAt(Field field) => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(field), HorizonSize));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref T Section<T>(Field field)

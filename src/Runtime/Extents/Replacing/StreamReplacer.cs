@@ -18,6 +18,8 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
     private readonly PooledBuffer<byte> _output = new();
     private readonly List<Extent> _guessed = [];
     private MatchFinder<TPlan, TExtents, TUnit> _finder;
+    private HitQueue<TPlan, TUnit> _hits;
+    private Lease<TUnit> _lease;
     private long _discarded;
     private int _handOver;
 
@@ -30,7 +32,7 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
     public StreamReplacer(BytesReplacer<TOutput> replacement, int holdBackLimit)
     {
         (_replacement, _holdBackLimit) = (replacement, holdBackLimit);
-        _finder.Reset();
+        _hits.Reset();
     }
 
     /// <summary>The matches replaced.</summary>
@@ -38,6 +40,8 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
 
     /// <summary>The bytes of input that have been decided.</summary>
     public long Forwarded => _discarded + _decided;
+
+    private MatchSimulation<TUnit> Simulation => _lease.Get(ExtentProgram.Of<TExtents>()).Matches;
 
     /// <summary>Where the next read goes.</summary>
     public Memory<byte> Room()
@@ -50,6 +54,8 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
             var discarded = Reader.StartOf(Units(_input.Length), needed);
             _input.DiscardFirst(discarded);
             _finder.Shift(discarded);
+            _hits.Shift(discarded);
+            Simulation.Shift(discarded);
             (_discarded, _handOver, _decided, _nextStart) = (_discarded + discarded, _handOver - discarded, _decided - discarded, _nextStart - discarded);
         }
 
@@ -91,7 +97,7 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
 
     public void Dispose()
     {
-        _finder.Dispose();
+        _lease.Dispose();
         _input.Dispose();
         _output.Dispose();
     }
@@ -111,7 +117,7 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
         var text = Text<TUnit>.Piece(units, _handOver);
         ReplaceMatches(text);
         _guessed.Clear();
-        var decided = _finder.Settle(text, _guessed);
+        var decided = _finder.Settle(text, ref _hits, Simulation, _guessed);
         foreach (var match in _guessed)
         {
             Replace(match);
@@ -122,7 +128,7 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IDisposa
 
     private void ReplaceMatches(Text<TUnit> text)
     {
-        while (_finder.TryNext(text, out var match))
+        while (_finder.TryNext(text, ref _hits, ref _lease, out var match))
         {
             Replace(match);
         }

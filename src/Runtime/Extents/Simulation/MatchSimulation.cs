@@ -38,21 +38,8 @@ internal sealed class MatchSimulation<TUnit>(Stepper<TUnit> stepper)
         IsIdle = false;
     }
 
-    /// <summary>Steps until a match is sure. Returns <see langword="false"/> when idle, or at the place where the text is handed over.</summary>
-    public bool TryNext(ExtentProgram program, Text<TUnit> text, out Extent match)
-    {
-        while (!_pending.TryTake(FirstOpen, out match))
-        {
-            if (IsIdle || Position >= text.HandOver)
-            {
-                return false;
-            }
-
-            Step(new Spot<TUnit>(program, text, Position));
-        }
-
-        return true;
-    }
+    /// <summary>Takes the next match, if it is sure.</summary>
+    public bool TryTake(out Extent match) => _pending.TryTake(FirstOpen, out match);
 
     /// <summary>
     /// Runs a copy on to the last unit of a piece, through guards that may be unknown. Adds the matches that are sure all the same, and
@@ -67,7 +54,7 @@ internal sealed class MatchSimulation<TUnit>(Stepper<TUnit> stepper)
         guess._pending.Clear();
         while (guess.Position <= text.Units.Length)
         {
-            guess.Step(new Spot<TUnit>(program, text, guess.Position));
+            guess.Step(new Spot<TUnit>(program, text, guess.Position), mayStart: true);
         }
 
         var decided = Math.Min(guess.FirstOpen, text.Units.Length);
@@ -95,7 +82,7 @@ internal sealed class MatchSimulation<TUnit>(Stepper<TUnit> stepper)
         }
     }
 
-    private void Step(in Spot<TUnit> spot)
+    public void Step(in Spot<TUnit> spot, bool mayStart)
     {
         _lookbehinds.Enter(spot);
         stepper.NewRound();
@@ -109,7 +96,7 @@ internal sealed class MatchSimulation<TUnit>(Stepper<TUnit> stepper)
             }
         }
 
-        if (spot.MayStartMatch)
+        if (mayStart)
         {
             Matches(spot, new(spot.Program.Root, spot.At));
         }

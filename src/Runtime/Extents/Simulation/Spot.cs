@@ -4,9 +4,6 @@ namespace Mealy.CompilerServices;
 internal readonly ref struct Spot<TUnit>
     where TUnit : unmanaged
 {
-    /// <summary>The units that the machine may read to spare the simulation a new path.</summary>
-    private const int Glance = 8;
-
     public readonly ExtentProgram Program;
     public readonly Text<TUnit> Text;
 
@@ -32,21 +29,4 @@ internal readonly ref struct Spot<TUnit>
 
     /// <summary>Whether the symbol has yet to arrive.</summary>
     public bool Waits => !HasSymbol && !Text.IsFinal;
-
-    /// <summary>False if the machine soon sees that no match starts here, which costs far less than trying every rule.</summary>
-    public bool MayStartMatch
-    {
-        get
-        {
-            var machine = Program.Machine;
-            if (!machine.Exists || !HasSymbol)
-            {
-                return true;
-            }
-
-            var at = At;
-            var near = Text.Units[..Reader.StartOf(Text.Units, at + Math.Min(Glance, Text.Units.Length - at))];
-            return !machine.TryRun(Program, near, isFinal: false, machine.ColumnBefore(Program, near, at), ref at, out var output, out _) || output >= 0;
-        }
-    }
 }

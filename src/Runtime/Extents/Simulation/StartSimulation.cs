@@ -2,7 +2,7 @@ namespace Mealy.CompilerServices;
 
 /// <summary>
 /// Finds the leftmost start of events. Paths are kept in order of start, so the first to reach an output at a position began
-/// furthest left. The simulation only ever moves on, and skips what lies before an event's horizon.
+/// furthest left.
 /// </summary>
 internal sealed class StartSimulation<TUnit>(Stepper<TUnit> stepper)
     where TUnit : unmanaged
@@ -12,42 +12,30 @@ internal sealed class StartSimulation<TUnit>(Stepper<TUnit> stepper)
     private Marks _matched;
     private int[] _starts = [];
 
+    public int Position => _paths.Position;
+
+    public bool IsIdle => _paths.Open.IsEmpty;
+
     public void Reset()
     {
         _paths.Restart(0);
         _lookbehinds.Paths.Restart(0);
     }
 
-    /// <summary>Events must be asked about in order of end.</summary>
-    public int StartOf(ExtentProgram program, ReadOnlySpan<TUnit> units, int output, int end)
+    /// <summary>Drops all paths, and moves on to a position.</summary>
+    public void StartAt(int position) => _paths.Restart(position);
+
+    /// <summary>The start of an output that matched at the spot of the last step.</summary>
+    public int StartOf(int output) => _starts[output];
+
+    public void Step(in Spot<TUnit> spot, bool mayStart)
     {
-        if (_starts.Length < program.OutputCount)
+        if (_starts.Length < spot.Program.OutputCount)
         {
-            _starts = new int[program.OutputCount];
-            _matched.Reserve(program.OutputCount);
+            _starts = new int[spot.Program.OutputCount];
+            _matched.Reserve(_starts.Length);
         }
 
-        var bounds = default(StartBounds);
-        if (bounds.Narrow(program, units, _paths.Position, Reader.StartOf(units, end - 1)) is var first && first > _paths.Position)
-        {
-            _paths.Restart(first);
-        }
-
-        while (_paths.Position <= end)
-        {
-            if (_paths.Open.IsEmpty)
-            {
-                _paths.Restart(bounds.Skip(program, units, _paths.Position));
-            }
-
-            Step(new Spot<TUnit>(program, Text<TUnit>.Final(units), _paths.Position));
-        }
-
-        return _starts[output];
-    }
-
-    private void Step(in Spot<TUnit> spot)
-    {
         _lookbehinds.Enter(spot);
         _matched.Clear();
         stepper.NewRound();
@@ -56,7 +44,7 @@ internal sealed class StartSimulation<TUnit>(Stepper<TUnit> stepper)
             Follow(spot, path);
         }
 
-        if (spot.MayStartMatch)
+        if (mayStart)
         {
             Follow(spot, new(spot.Program.Root, spot.At));
         }
