@@ -15,8 +15,9 @@ internal static class Batch
         CancellationToken cancellation = default)
     {
         var named = sets.Select((set, index) => (Set: set, Name: $"Set{index}")).ToList();
+        var project = GeneratorRun.Project(named.Select(each => GeneratorRun.Parse(each.Set.Declaration(each.Name), each.Name + ".cs")));
         var run = new GeneratorRun(
-            GeneratorRun.Project(named.Select(each => GeneratorRun.Parse(each.Set.Declaration(each.Name), each.Name + ".cs"))),
+            project,
             named.Where(each => each.Set.IsFile).Select(each => GeneratorRun.File($"/rules/{each.Name}.txt", each.Set.FileText)),
             kernels,
             cancellation);
@@ -26,10 +27,14 @@ internal static class Batch
             throw new InvalidOperationException($"A diagnostic points nowhere: {stray}");
         }
 
+        var callers = Adapter("Chars", "char") + Adapter("Bytes", "byte") + extraSource;
         var adapters = named
             .Where(each => diagnostics[each.Name].All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error))
-            .Select(each => GeneratorRun.Parse($"using GeneratorTests.Harness; namespace {each.Name};\n{Adapter("Chars", "char")}{Adapter("Bytes", "byte")}{extraSource}"));
-        var assembly = Assembly.Load(GeneratorRun.Emit(run.Output.AddSyntaxTrees(adapters)));
+            .Select(each => GeneratorRun.Parse($"using GeneratorTests.Harness; namespace {each.Name};\n{callers}"));
+
+        // One file of each batch is compiled just as it was written.
+        var generated = run.Sources.Select((file, index) => index == 0 ? file.SyntaxTree : Slimming.Slim(file, callers));
+        var assembly = Assembly.Load(GeneratorRun.Emit(project.AddSyntaxTrees(generated.Concat(adapters))));
         return [.. named.Select(each => new Matcher(each.Set, [.. diagnostics[each.Name]], assembly, each.Name))];
     }
 
