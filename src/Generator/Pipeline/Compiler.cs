@@ -56,6 +56,11 @@ internal sealed class Compiler
         }
 
         var surface = new SurfaceModel(_spec, _rules.Build(), isStub: false, _cancellation);
+        return DeepStack.Run(surface.Rules, () => PlanAndWrite(surface));
+    }
+
+    private string PlanAndWrite(SurfaceModel surface)
+    {
         if (_spec.Method is { IsStep: true } step)
         {
             return MethodWriter.WriteStep(surface, step);

@@ -8,7 +8,7 @@ internal static class LiteralTable
     /// <summary>So many literals are read by people, and leave room to spare.</summary>
     private const int Few = 256;
 
-    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, Count }
+    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, TextLength, Count }
 
     /// <param name="set">The literals.</param>
     /// <param name="isWide">Whether their units are chars beyond ASCII, which take two bytes.</param>
@@ -41,6 +41,7 @@ internal static class LiteralTable
         table.SetField((int)Field.PlainCost, (int)Math.Min(1_000_000, Math.Ceiling(plainCost * 10)));
         table.SetField((int)Field.BucketCount, bucketCount);
         table.SetField((int)Field.IsWide, isWide ? 1 : 0);
+        table.SetField((int)Field.TextLength, text.Length);
         table.Section((int)Field.Key, "the bits of a window that are hashed");
         table.UInt64(key.FirstMask);
         table.UInt64(key.LastMask);

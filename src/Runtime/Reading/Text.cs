@@ -8,15 +8,25 @@ public readonly ref struct Text<TUnit>
     private const int NothingFollows = int.MaxValue;
     private const int Guessing = int.MaxValue - 1;
 
+    // Not a span, so that a text fits the two registers that an argument may take.
+    private readonly ref TUnit _first;
+    private readonly int _length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Text(ReadOnlySpan<TUnit> units, int handOver)
     {
-        Units = units;
+        _first = ref MemoryMarshal.GetReference(units);
+        _length = units.Length;
         HandOver = handOver;
     }
 
-    internal ReadOnlySpan<TUnit> Units { get; }
+    internal ReadOnlySpan<TUnit> Units
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateReadOnlySpan(ref _first, _length);
+    }
 
-    /// <summary>Where the stream leaves this piece. Parts that reach it must not need more than the plan's history of what precedes it.</summary>
+    /// <summary>Where the stream leaves this piece: up to there, all that is looked ahead to has arrived.</summary>
     internal int HandOver { get; }
 
     /// <summary>Whether the input ends with these units.</summary>
@@ -30,4 +40,7 @@ public readonly ref struct Text<TUnit>
     internal static Text<TUnit> Piece(ReadOnlySpan<TUnit> units, int handOver) => new(units, handOver);
 
     internal static Text<TUnit> Guess(ReadOnlySpan<TUnit> units) => new(units, Guessing);
+
+    /// <summary>Whether the state at a position will be needed.</summary>
+    internal bool GoesOnAfter(int position) => position < _length || !IsFinal;
 }

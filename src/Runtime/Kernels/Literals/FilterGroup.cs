@@ -51,7 +51,7 @@ public static class FilterGroup
         {
             members.RunAll(at);
         }
-        else if (!text.IsGuess && (stop < text.Units.Length || !text.IsFinal))
+        else if (!text.IsGuess && text.GoesOnAfter(stop))
         {
             members.CatchUp();
         }

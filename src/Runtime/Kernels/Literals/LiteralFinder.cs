@@ -22,7 +22,7 @@ public static class LiteralFinder
         hits.Floor = head;
         var searched = LiteralSearch.Run(literals, text.Units, start, start, stop, givesWindows: false, ref budget, ref hits);
         hits.Floor = -1;
-        if (!hits.Overflowed && (searched < stop || stop < text.Units.Length || !text.IsFinal))
+        if (!hits.Overflowed && text.GoesOnAfter(searched))
         {
             // Of a search that gave way, only the literals that end before that place are all known. Sorting drops those found twice.
             searched = Math.Max(head, Reader.StartOf(text.Units, searched));

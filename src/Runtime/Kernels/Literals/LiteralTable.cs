@@ -19,16 +19,17 @@ public readonly ref struct LiteralTable
     private const int EntriesField = 8;
     private const int MasksField = 9;
     private const int IsWideField = 10;
+    private const int TextLengthField = 11;
 
     private readonly TableView _table;
-    private readonly ReadOnlySpan<byte> _text;
+    private readonly ref byte _text;
 
     /// <summary>Joins the table with the text of its literals, which lies apart so that <c>PatternOf</c> can share it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LiteralTable(ReadOnlySpan<byte> table, ReadOnlySpan<byte> text)
     {
         _table = new TableView(table);
-        _text = text;
+        _text = ref MemoryMarshal.GetReference(text);
     }
 
     internal ProbeKind Kind => (ProbeKind)_table[ProbeKindField];
@@ -61,7 +62,7 @@ public readonly ref struct LiteralTable
         var (narrows, hasMasks) = (typeof(TUnit) == typeof(char) && _table[IsWideField] == 0, _table[MasksField] != 0);
         var length = typeof(TUnit) == typeof(char) && !narrows ? 2 * literal.Length : literal.Length;
         var rounded = (length + Width - 1) & -Width;
-        if (start + rounded > units.Length || literal.TextOffset + rounded > _text.Length)
+        if (start + rounded > units.Length || literal.TextOffset + rounded > _table[TextLengthField])
         {
             return IsAtNearEnd(literal, units[start..], length, narrows);
         }
@@ -73,7 +74,7 @@ public readonly ref struct LiteralTable
                 ? Simd128.Narrow(ref Unsafe.Add(ref Unsafe.As<TUnit, ushort>(ref text), at), Narrowing.Saturate)
                 : Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref text), at);
             seen = hasMasks ? seen & Vector128.LoadUnsafe(ref _table.Section<byte>(MasksField), place) : seen;
-            var equal = (int)uint.TrailingZeroCount(~Vector128.Equals(seen, Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(_text), place)).ExtractMostSignificantBits());
+            var equal = (int)uint.TrailingZeroCount(~Vector128.Equals(seen, Vector128.LoadUnsafe(ref _text, place)).ExtractMostSignificantBits());
             if (length <= Width || equal < Width)
             {
                 return equal >= length;
@@ -87,7 +88,7 @@ public readonly ref struct LiteralTable
         for (int at = 0, place = literal.TextOffset; at < length; at++, place++)
         {
             var seen = narrows ? Math.Min(Reader.Value(in units[at]), Narrowing.Saturate) : MemoryMarshal.AsBytes(units[..literal.Length])[at];
-            if ((_table[MasksField] == 0 ? seen : seen & Unsafe.Add(ref _table.Section<byte>(MasksField), place)) != _text[place])
+            if ((_table[MasksField] == 0 ? seen : seen & Unsafe.Add(ref _table.Section<byte>(MasksField), place)) != Unsafe.Add(ref _text, place))
             {
                 return false;
             }

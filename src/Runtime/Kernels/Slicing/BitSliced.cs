@@ -24,18 +24,12 @@ public static class BitSliced
             var bounds = new Horizon(horizon);
             var last = Reader.StartOf(text.Units, stop - 1);
             var restart = bounds.Before(text.Units, last - edge, last);
-            if (restart > last - edge)
+            if (restart > last - edge && bounds.After(text.Units, start, start + edge) is var head && head < start + edge)
             {
-                var head = TEngine.RunUntilIdle(part, text, start, start, start + Math.Min(edge, bounds.Limit<TUnit>()), ref hits);
-                if (head < start + edge || bounds.Limit<TUnit>() <= edge)
-                {
-                    hits.Floor = head;
-                    Find<TSlices, TUnit>(text.Units, part.Codes, start, stop, ref hits);
-                    Edges.Leave<TEngine, TUnit>(part, text, head, restart, last, stop, ref hits);
-                    return;
-                }
-
-                start = head;
+                hits.Floor = head = TEngine.RunUntilIdle(part, text, start, start, head, ref hits);
+                Find<TSlices, TUnit>(text.Units, part.Codes, start, stop, ref hits);
+                Edges.Leave<TEngine, TUnit>(part, text, head, restart, last, stop, ref hits);
+                return;
             }
         }
 

@@ -1,0 +1,54 @@
+using GeneratorTests.Agreement;
+using GeneratorTests.Syntax;
+using Mealy.Generator.Literals;
+using Mealy.Generator.Planning;
+using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
+
+namespace GeneratorTests.Planning;
+
+/// <summary>Each kind of pattern reaches the kernel that is meant for it. The agreement tests would pass on the slowest one too.</summary>
+public sealed class PlannerTests
+{
+    [Theory]
+    [InlineData(nameof(SlicedPart), "lh+l")]
+    [InlineData(nameof(SlicedPart), @"\b\d{3}-\d{4}\b")]
+    [InlineData(nameof(SlicedPart), "[ab]*a[ab]{500}")]
+    [InlineData(nameof(SteppedPart), "a[bc]+d", "d((a*b+|b*)c)+d")]
+    [InlineData(nameof(SteppedPart), @"^\d{5}$")]
+    [InlineData(nameof(LiteralPart), "Sherlock Holmes")]
+    [InlineData(nameof(LiteralPart), "(?i)colou?r scheme", "Шерлок")]
+    [InlineData(nameof(FilteredPart), @"\w+@example\.(com|org)")]
+    public void A_kind_of_pattern_gets_its_kernel(string part, params string[] patterns) => Assert.Equal(part, Assert.Single(PlanOf(patterns).Parts).GetType().Name);
+
+    [Fact]
+    public void An_awkward_rule_leaves_the_others_on_their_filter()
+    {
+        var words = KernelSubjects.Words(new Random(3), 2000, 12, 16).ToList();
+        var plan = PlanOf([.. words, "[ab]*a[ab]{40}(c[de]+)*[fg]"]);
+        Assert.Equal(words.Count, Assert.Single(plan.Parts.OfType<LiteralPart>()).Stepper.Rules.Count);
+        Assert.NotNull(Assert.Single(plan.Machines).Failures);
+        Assert.Single(plan.Steppers.OfType<NetworkStepper>());
+    }
+
+    [Fact]
+    public void A_few_short_words_do_not_shorten_the_stride_for_many_long_ones()
+    {
+        var plan = PlanOf([.. KernelSubjects.Words(new Random(4), 1000, 12, 16), "xq", "zzy"]);
+        Assert.Contains(plan.Parts.OfType<LiteralPart>(), part => part.Searches.Bytes.Probe is GramProbe { Stride: >= 4 });
+    }
+
+    [Theory]
+    [InlineData("[a-z]+ing", "[a-z]ing")]
+    [InlineData(@"\s*(a+b|c?d)e", "(ab|d)e")]
+    [InlineData("(?<=ab+)c", "ab+c")]
+    public void What_only_moves_the_start_is_cut_off(string pattern, string simplified) =>
+        Assert.Equal(simplified, TermText.Of(PlanOf([pattern]).Steppers.Single().Rules.Single().Term));
+
+    private static Plan PlanOf(string[] patterns)
+    {
+        var terms = new TermFactory();
+        List<Rule> rules = [.. patterns.Select((pattern, output) => new Rule(FrontEnd.Lower(pattern, terms: terms).Whole, output))];
+        return Planner.Plan(new RuleSet(terms, rules, SymbolKind.Utf8Text), new PlanOptions(Engine.Auto), default);
+    }
+}
