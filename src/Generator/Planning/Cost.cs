@@ -18,6 +18,7 @@ internal static class Cost
 
     public static double Of(Stepper stepper) => stepper switch
     {
+        { Slices: { } program } => Of(program),
         MachineStepper { Form: MachineForm.Dense } machine => machine.HasLanes ? Lanes : 1.5,
         NetworkStepper network => 2 + (0.15 * network.Network.Size) + (0.5 * network.Words),
         _ => 7,

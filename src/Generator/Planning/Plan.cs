@@ -1,7 +1,6 @@
 using Mealy.Generator.FailureArcs;
 using Mealy.Generator.Literals;
 using Mealy.Generator.Machines;
-using Mealy.Generator.Slicing;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Terms;
 
@@ -28,11 +27,8 @@ internal abstract record PlanPart(IReadOnlyList<Stepper> Steppers)
     public virtual int Words => Steppers.Sum(stepper => stepper.Words);
 }
 
-/// <summary>Every symbol goes through the stepper.</summary>
+/// <summary>No input is skipped.</summary>
 internal sealed record SteppedPart(Stepper Stepper) : PlanPart([Stepper]);
-
-/// <summary>A bit-sliced network reads the input, and the stepper its edges.</summary>
-internal sealed record SlicedPart(Stepper Stepper, SliceProgram Program) : PlanPart([Stepper]);
 
 /// <summary>The rules are literals, which a search reports. The stepper reads the edges.</summary>
 internal sealed record LiteralPart(Stepper Stepper, Searches Searches) : PlanPart([Stepper]);

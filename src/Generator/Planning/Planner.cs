@@ -57,7 +57,7 @@ internal sealed class Planner
         var apart = (FilterPlanner.CostOf(filterable) * FilterRisk) + (rest.TrueForAll(rule => Anchoring.IsAnchored(rule.Term)) ? 0 : Math.Min(Cost.Lanes, Cost.Of(TrySlice(rest))));
         var isCheaperTogether = !_isForced && (Cost.Of(TrySlice(rules)) <= apart
             || (Cost.Lanes <= apart && _splitter.TryMachine(rules, Allowance.Running) is { } machine && Cost.Of(machine) <= apart));
-        return isCheaperTogether ? Unfiltered(rules) : _filters!.Parts(filterable).Concat(Unfiltered(rest));
+        return isCheaperTogether ? Unfiltered(rules) : _filters!.Parts(filterable).Select(WithSlices).Concat(Unfiltered(rest));
     }
 
     private IEnumerable<PlanPart> Unfiltered(IReadOnlyList<Rule> rules)
@@ -69,7 +69,7 @@ internal sealed class Planner
 
         if (TrySlice(rules) is { } program && (_isForced || Cost.Of(program) < Cost.Lanes))
         {
-            return [new SlicedPart((Stepper?)_splitter.TryMachine(rules, Allowance.Edges) ?? _splitter.Network(rules), program)];
+            return [WithSlices(new SteppedPart((Stepper?)_splitter.TryMachine(rules, Allowance.Edges) ?? _splitter.Network(rules)))];
         }
 
         // Slicing is so much faster than stepping a network that one awkward rule must not keep the others of its network from it.
@@ -77,13 +77,23 @@ internal sealed class Planner
         var networkRules = steppers.OfType<NetworkStepper>().SelectMany(network => network.Rules).ToList();
         var sliceable = networkRules.Count > Slicer.MostRules ? [] : networkRules.FindAll(rule => TrySlice([rule]) is not null);
         return (sliceable.Count == 0 ? steppers : [.. steppers.OfType<MachineStepper>(), .. _splitter.Networks([.. networkRules.Except(sliceable)], Allowance.Running)])
-            .Select(stepper => TrySlice(stepper.Rules) is { } own && (_isForced || Cost.Of(own) < Cost.Of(stepper)) ? new SlicedPart(stepper, own) : (PlanPart)new SteppedPart(stepper))
-            .Concat(SlicedNetworks(sliceable));
+            .Concat(SlicedNetworks(sliceable)).Select(stepper => WithSlices(new SteppedPart(stepper)));
     }
 
-    private IEnumerable<PlanPart> SlicedNetworks(List<Rule> rules) =>
+    /// <summary>Behind a filter, slices serve only when it gives way, so they must be worth their code.</summary>
+    private PlanPart WithSlices(PlanPart part)
+    {
+        if (part.Steppers is [var only] && TrySlice(only.Rules) is { } program && (_isForced || Cost.Of(program) * (part is SteppedPart ? 1 : FilterRisk) < Cost.Of(only)))
+        {
+            only.Slices = program;
+        }
+
+        return part;
+    }
+
+    private IEnumerable<Stepper> SlicedNetworks(List<Rule> rules) =>
         rules.Count == 0 ? []
-        : TrySlice(rules) is { } program ? [new SlicedPart(_splitter.Network(rules), program)]
+        : TrySlice(rules) is not null ? [_splitter.Network(rules)]
         : SlicedNetworks([.. rules.Take(rules.Count / 2)]).Concat(SlicedNetworks([.. rules.Skip(rules.Count / 2)]));
 
     /// <summary>Anchored rules die sooner than a kernel starts, and matches that nothing bounds leave it no place to start.</summary>

@@ -1,6 +1,7 @@
 using Mealy.Generator.FailureArcs;
 using Mealy.Generator.Machines;
 using Mealy.Generator.Networks;
+using Mealy.Generator.Slicing;
 using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Planning;
@@ -9,6 +10,9 @@ namespace Mealy.Generator.Planning;
 internal abstract class Stepper(IReadOnlyList<Rule> rules)
 {
     public IReadOnlyList<Rule> Rules { get; } = rules;
+
+    /// <summary>The same rules bit-sliced, if long stretches run faster that way.</summary>
+    public SliceProgram? Slices { get; set; }
 
     public abstract int Lookahead { get; }
 

@@ -23,27 +23,30 @@ internal sealed class PartWriter(Plan plan, PlanPart part, string suffix, string
     /// <summary>The lines that run a stretch.</summary>
     public IEnumerable<string> Run => part switch
     {
-        SlicedPart => Call($"BitSliced.Run<{Single!.Engine}, Slices{suffix}, TUnit>", Single.Part, Horizon),
-        LiteralPart literal => Call($"LiteralFinder.Run<{Single!.Engine}, TUnit>", Single.Part, Literals(literal.Searches), Horizon),
-        FilteredPart filtered => Call($"FilterGroup.Run<{GroupEngine}, TUnit>", Group(filtered), Literals(filtered.Searches)),
-        _ => [Single!.Run],
+        LiteralPart literal => Call($"LiteralFinder.Run<{Engine}, TUnit>", Single!.Part, Literals(literal.Searches), Horizon),
+        FilteredPart filtered => Call($"FilterGroup.Run<{Engine}, TUnit>", Group(filtered), Literals(filtered.Searches)),
+        _ when Single!.Stepper is MachineStepper { Form: MachineForm.Switch } => Call($"SwitchEngine.Run<{Single.SwitchName}, TUnit>", Single.Part),
+        _ => Call($"{Engine[Runtime.Length..]}.Run", Single!.Part),
     };
 
     private string Horizon => tables.Add(
-        "Horizon" + suffix, "How long a match can be, and which units can lie inside one.", HorizonTable.Of([.. part.Steppers[0].Rules.Select(rule => rule.Term)], plan.Source.Kind));
+        "Reach" + suffix, "How long a match can be, and which units can lie inside one.", HorizonTable.Of([.. part.Steppers[0].Rules.Select(rule => rule.Term)], plan.Source.Kind));
 
-    private string GroupEngine => part.Steppers.Select(stepper => StepperWriter.EngineOf(stepper, suffix)).Distinct().ToList() is var engines && engines is [var only]
+    private string Engine => part.Steppers[0].Slices is null ? SteppingEngine : $"{Runtime}SlicedEngine<{SteppingEngine}, Slices{suffix}>";
+
+    private string SteppingEngine => part.Steppers.Select(stepper => StepperWriter.EngineOf(stepper, suffix)).Distinct().ToList() is var engines && engines is [var only]
         ? only
         : $"{Runtime}MixedEngine<{engines.Find(engine => engine.Contains('<')) ?? Runtime + "DenseEngine"}>";
 
     public void WriteCode(CodeWriter code, bool withSwitch)
     {
         Single?.WriteCode(code, withSwitch);
-        if (part is SlicedPart sliced)
+        if (part.Steppers[0].Slices is { } slices)
         {
-            new SliceWriter(sliced.Program, plan.Codes, plan.Source.SetName).Write(code, "Slices" + suffix);
+            new SliceWriter(slices, plan.Codes, plan.Source.SetName).Write(code, "Slices" + suffix, Horizon);
         }
-        else if (part is FilteredPart && part.Steppers.OfType<NetworkStepper>().Any())
+
+        if (part is FilteredPart && part.Steppers.OfType<NetworkStepper>().Any())
         {
             WriteNetworks(code);
         }

@@ -15,7 +15,7 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         _ => $"at{named.number}",
     });
 
-    public void Write(CodeWriter code, string name)
+    public void Write(CodeWriter code, string name, string horizon)
     {
         var delayed = program.Streams.Where(stream => stream.Operation == SliceOperation.Delay).Select(stream => stream.Left!).Distinct().ToList();
         var stars = program.Streams.Where(stream => stream.Operation == SliceOperation.Star).ToList();
@@ -27,6 +27,8 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         stars.ForEach(stream => code.Line($"private ulong {Carry(stream)};"));
         code.Blank();
         code.Line($"public static bool ReadsUnits => {CodeWriter.Bool(program.ReadsUnits)};");
+        code.Blank();
+        code.Line($"public static global::System.ReadOnlySpan<byte> Horizon => {horizon};");
         code.Blank();
         code.Line($"public static int Outputs => {outputs.Count};");
         code.Blank();

@@ -17,7 +17,7 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
 
     public string SwitchName => "Machine" + suffix;
 
-    public string Engine => EngineOf(stepper, suffix);
+    private string Engine => EngineOf(stepper, suffix);
 
     public string Table => _table ??= tables.Add((stepper is MachineStepper ? "Arcs" : "Firing") + suffix, PlanSummary.Of(stepper), TableOf(plan, stepper, 0));
 
@@ -27,10 +27,6 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
     public string? Begin => stepper is MachineStepper machine
         ? machine.Machine.InitialEmits == 0 ? null : $"{Runtime}Emissions.Begin({Part}, text, ref hits);"
         : stepper.Rules.Any(rule => rule.Term.MinLength == 0) ? $"{Engine}.Begin({Part}, text, ref hits);" : null;
-
-    public string Run => stepper is MachineStepper { Form: MachineForm.Switch }
-        ? $"{Runtime}SwitchEngine.Run<{SwitchName}, TUnit>({Part}, text, start, stop, ref hits);"
-        : $"{Engine}.Run({Part}, text, start, stop, ref hits);";
 
     /// <summary>The expression that says whether an event can still come, or null if one always can.</summary>
     public string? IsLive => stepper switch

@@ -11,15 +11,16 @@ namespace GeneratorTests.Planning;
 public sealed class PlannerTests
 {
     [Theory]
-    [InlineData(nameof(SlicedPart), "lh+l")]
-    [InlineData(nameof(SlicedPart), @"\b\d{3}-\d{4}\b")]
-    [InlineData(nameof(SlicedPart), "[ab]*a[ab]{500}")]
+    [InlineData("Sliced", "lh+l")]
+    [InlineData("Sliced", @"\b\d{3}-\d{4}\b")]
+    [InlineData("Sliced", "a.{200}b")]
     [InlineData(nameof(SteppedPart), "a[bc]+d", "d((a*b+|b*)c)+d")]
     [InlineData(nameof(SteppedPart), @"^\d{5}$")]
     [InlineData(nameof(LiteralPart), "Sherlock Holmes")]
     [InlineData(nameof(LiteralPart), "(?i)colou?r scheme", "Шерлок")]
     [InlineData(nameof(FilteredPart), @"\w+@example\.(com|org)")]
-    public void A_kind_of_pattern_gets_its_kernel(string part, params string[] patterns) => Assert.Equal(part, Assert.Single(PlanOf(patterns).Parts).GetType().Name);
+    public void A_kind_of_pattern_gets_its_kernel(string part, params string[] patterns) =>
+        Assert.Equal(part, Assert.Single(PlanOf(patterns).Parts) switch { SteppedPart { Stepper.Slices: not null } => "Sliced", var other => other.GetType().Name });
 
     [Fact]
     public void An_awkward_rule_leaves_the_others_on_their_filter()
@@ -40,7 +41,7 @@ public sealed class PlannerTests
 
     [Theory]
     [InlineData("[a-z]+ing", "[a-z]ing")]
-    [InlineData(@"\s*(a+b|c?d)e", "(ab|d)e")]
+    [InlineData(@"\s*(a+b|c?d)e", "(d|ab)e")]
     [InlineData("(?<=ab+)c", "ab+c")]
     public void What_only_moves_the_start_is_cut_off(string pattern, string simplified) =>
         Assert.Equal(simplified, TermText.Of(PlanOf([pattern]).Steppers.Single().Rules.Single().Term));

@@ -30,8 +30,9 @@ internal static class Edges
         where TEngine : struct, IEngine
         where TUnit : unmanaged
     {
-        hits.Floor = reported;
+        var floor = hits.Floor;
+        hits.Floor = Math.Max(floor, reported);
         TEngine.Run(part, text, Skip<TEngine, TUnit>(part, text, head, restart), stop, ref hits);
-        hits.Floor = -1;
+        hits.Floor = floor;
     }
 }

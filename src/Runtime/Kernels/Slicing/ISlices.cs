@@ -9,6 +9,9 @@ public interface ISlices
     /// <summary>Whether every unit that is not ASCII may be taken for a symbol, so that nothing needs decoding.</summary>
     static abstract bool ReadsUnits { get; }
 
+    /// <summary>The table that bounds how far its matches reach.</summary>
+    static abstract ReadOnlySpan<byte> Horizon { get; }
+
     /// <summary>How many outputs there are.</summary>
     static abstract int Outputs { get; }
 

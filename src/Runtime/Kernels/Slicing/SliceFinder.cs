@@ -1,48 +1,22 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 
 namespace Mealy.CompilerServices;
 
-/// <summary>Runs a part bit-sliced, and its engine at the edges.</summary>
-public static class BitSliced
+/// <summary>Sweeps a bit-sliced network over a stretch. It reads bytes in place while they are ASCII, and otherwise a batch of codes.</summary>
+internal static class SliceFinder<TSlices>
+    where TSlices : struct, ISlices
 {
     private const int BlocksInBatch = CodeBatch.Capacity / Block.Length;
 
     /// <summary>How many symbols are decoded for a block that is not ASCII, before the bytes are tried directly again.</summary>
     private const int DecodedAtFirst = 2 * Block.Length;
 
-    /// <summary>Does for one part what <see cref="IPlan.Run"/> does for all.</summary>
-    public static void Run<TEngine, TSlices, TUnit>(scoped Part part, ReadOnlySpan<byte> horizon, Text<TUnit> text, int start, int stop, ref Hits hits)
-        where TEngine : struct, IEngine
-        where TSlices : struct, ISlices
-        where TUnit : unmanaged
-    {
-        if (stop - start >= Edges.Shortest && !text.IsGuess && Vector128.IsHardwareAccelerated)
-        {
-            // Where matches run on for a good part of the stretch, the edges would cost more than the middle saves.
-            var edge = (stop - start) / 4;
-            var bounds = new Horizon(horizon);
-            var last = Reader.StartOf(text.Units, stop - 1);
-            var restart = bounds.Before(text.Units, last - edge, last);
-            if (restart > last - edge && bounds.After(text.Units, start, start + edge) is var head && head < start + edge)
-            {
-                hits.Floor = head = TEngine.RunUntilIdle(part, text, start, start, head, ref hits);
-                Find<TSlices, TUnit>(text.Units, part.Codes, start, stop, ref hits);
-                Edges.Leave<TEngine, TUnit>(part, text, head, restart, last, stop, ref hits);
-                return;
-            }
-        }
-
-        TEngine.Run(part, text, start, stop, ref hits);
-    }
-
     /// <summary>Adds the events before <paramref name="stop"/> of the matches that start after <paramref name="at"/>.</summary>
-    private static void Find<TSlices, TUnit>(ReadOnlySpan<TUnit> units, scoped ClassMap codes, int at, int stop, ref Hits hits)
-        where TSlices : struct, ISlices
+    public static void Find<TUnit>(ReadOnlySpan<TUnit> units, scoped ClassMap codes, int at, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out CodeBatch batch);
-        Span<ulong> found = stackalloc ulong[(BlocksInBatch + 1) * SlotSize<TSlices>()];
+        Span<ulong> found = stackalloc ulong[(BlocksInBatch + 1) * SlotSize];
         TSlices slices = default;
         for (var decoded = DecodedAtFirst; at < stop && !hits.Overflowed;)
         {
@@ -50,7 +24,7 @@ public static class BitSliced
             if (Unsafe.SizeOf<TUnit>() == 1 && Math.Min(BlocksInBatch, (stop - at) / Block.Length) is > 0 and var blocks)
             {
                 var swept = Sweep(ref slices, ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at])), blocks * Block.Length, ulong.MaxValue, found, out slots);
-                Report<TSlices>(found, slots, at, swept, in Unsafe.NullRef<CodeBatch>(), ref hits);
+                Report(found, slots, at, swept, in Unsafe.NullRef<CodeBatch>(), ref hits);
                 at += swept;
                 if (swept == blocks * Block.Length)
                 {
@@ -70,20 +44,17 @@ public static class BitSliced
             }
 
             Sweep(ref slices, ref batch.Codes, batch.Count, 0, found, out slots);
-            Report<TSlices>(found, slots, at, batch.Count, in batch.OffsetOf(batch.Count) == batch.Count ? ref Unsafe.NullRef<CodeBatch>() : ref batch, ref hits);
+            Report(found, slots, at, batch.Count, in batch.OffsetOf(batch.Count) == batch.Count ? ref Unsafe.NullRef<CodeBatch>() : ref batch, ref hits);
             at += batch.OffsetOf(batch.Count);
         }
     }
 
     /// <summary>A block with events fills a slot: its offset, where matches end, and with several outputs where those of each do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SlotSize<TSlices>()
-        where TSlices : struct, ISlices => TSlices.Outputs == 1 ? 2 : 2 + TSlices.Outputs;
+    private static int SlotSize => TSlices.Outputs == 1 ? 2 : 2 + TSlices.Outputs;
 
     /// <summary>Steps through blocks up to one that is not ASCII under <paramref name="undecoded"/>, without a branch on what it finds.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static nint Sweep<TSlices>(ref TSlices carried, ref byte codes, nint length, ulong undecoded, ref ulong found, out nint used)
-        where TSlices : struct, ISlices
+    private static nint Sweep(ref TSlices carried, ref byte codes, nint length, ulong undecoded, ref ulong found, out nint used)
     {
         var slices = carried;
         nint at = 0, slot = 0;
@@ -98,7 +69,7 @@ public static class BitSliced
             var ends = slices.Step(block, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref found, slot + 2), TSlices.Outputs));
             Unsafe.Add(ref found, slot) = (ulong)at;
             Unsafe.Add(ref found, slot + 1) = ends;
-            slot += (ends != 0 ? 1 : 0) * SlotSize<TSlices>();
+            slot += (ends != 0 ? 1 : 0) * SlotSize;
         }
 
         (carried, used) = (slices, slot);
@@ -106,8 +77,7 @@ public static class BitSliced
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Sweep<TSlices>(ref TSlices carried, ref byte codes, int length, ulong undecoded, Span<ulong> found, out int used)
-        where TSlices : struct, ISlices
+    private static int Sweep(ref TSlices carried, ref byte codes, int length, ulong undecoded, Span<ulong> found, out int used)
     {
         var swept = Sweep(ref carried, ref codes, length, undecoded, ref MemoryMarshal.GetReference(found), out var slots);
         used = (int)slots;
@@ -115,11 +85,10 @@ public static class BitSliced
     }
 
     /// <summary>Turns slots into hits. Without a batch, each symbol is one unit.</summary>
-    private static void Report<TSlices>(scoped Span<ulong> found, int used, int origin, int symbols, in CodeBatch batch, ref Hits hits)
-        where TSlices : struct, ISlices
+    private static void Report(scoped Span<ulong> found, int used, int origin, int symbols, in CodeBatch batch, ref Hits hits)
     {
         var isLinear = Unsafe.IsNullRef(in batch);
-        for (var slot = 0; slot < used; slot += SlotSize<TSlices>())
+        for (var slot = 0; slot < used; slot += SlotSize)
         {
             var first = (int)found[slot];
             var ends = found[slot + 1] & (ulong.MaxValue >> Math.Max(0, first + Block.Length - symbols));
