@@ -93,13 +93,17 @@ public sealed partial class ScannerTests
     }
 
     [Fact]
-    public void A_step_gives_all_the_events_that_it_decides_however_many()
+    public async Task One_symbol_gives_all_the_events_that_it_decides_however_many()
     {
         Countdown.Scanner scanner = default;
-        var run = new string('a', 30);
+        var run = new string('a', 600);
+        var sink = new Tally<Countdown.Output>();
 
-        Assert.All(run, unit => Assert.Empty(scanner.Step(unit).ToList()));
-        Assert.Equal(Enumerable.Range(1, 30), scanner.Step('!').ToList().Select(found => (int)found.End));
+        scanner.Feed(run, ref sink);
+
+        Assert.Equal(0, sink.Count);
+        Assert.Equal(Enumerable.Range(1, run.Length), scanner.Step('!').ToList().Select(found => (int)found.End));
+        Assert.Equal(Enumerable.Range(1, run.Length), await Countdown.ScanAsync(new StringReader(run + "!")).Select(found => (int)found.End).ToListAsync());
     }
 
     [Fact]
@@ -111,7 +115,7 @@ public sealed partial class ScannerTests
             where T : unmanaged => Unsafe.SizeOf<T>();
     }
 
-    [MealyPattern("a(?=a{0,40}!)")]
+    [MealyPattern("a(?=a{0,600}!)")]
     private static partial class Countdown;
 
     [MealyPattern("[A-Za-z]{8,13}")]
