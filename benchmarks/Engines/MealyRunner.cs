@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Text.RegularExpressions;
 using Benchmarks.Measuring;
 using Benchmarks.Workloads;
 using Mealy.Generator.Planning;
@@ -8,7 +7,7 @@ using Microsoft.CodeAnalysis;
 namespace Benchmarks.Engines;
 
 /// <summary>A workload's patterns, compiled at run time as a user's Release build compiles them, with the calls that a user would write.</summary>
-public abstract partial class MealyRunner
+public abstract class MealyRunner
 {
     private const string Namespace = "Workload";
 
@@ -72,7 +71,7 @@ public abstract partial class MealyRunner
         var name = kernels is null ? workload.Name : $"{workload.Name} ({kernels})";
         if (settings.PrintsPlans)
         {
-            Console.WriteLine($"{name}:\n{string.Concat(PlanSummary().Match(run.Text).Groups["line"].Captures.Select(line => $"    {line}\n"))}");
+            Console.WriteLine($"{name}:\n{GeneratorRun.PlanOf(run.Sources[0])}\n");
         }
 
         if (settings.DumpFolder is { } folder)
@@ -92,8 +91,4 @@ public abstract partial class MealyRunner
         var run = new GeneratorRun(project.WithOptions(project.Options.WithOverflowChecks(false)), files, kernels);
         return run.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error ? throw new InvalidOperationException($"{error}") : run;
     }
-
-    /// <summary>The last paragraph of the type's documentation.</summary>
-    [GeneratedRegex(@"<para>\s*(/// (?<line>.*)<br/>\s*)+/// </para>\s*/// </(summary|remarks)>")]
-    private static partial Regex PlanSummary();
 }

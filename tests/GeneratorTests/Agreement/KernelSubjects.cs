@@ -24,8 +24,8 @@ internal static class KernelSubjects
         Of(IgnoreCase, "Sherlock Holmes", "John Watson", "Irene Adler", "Mrs"),
         Of(IgnoreCase, "Шерлок Холмс", "Джон", "中文"),
         Of(None, [.. Words(new Random(1), 40, 3, 9)]),
-        new(PatternSet.OfFile(Words(new Random(2), 300, 6, 14), Literal)),
-        new(new PatternSet(@"\xFF\xD8[^\x00]{2,40}\x00JFIF") { Bytes = ByteEncoding.Latin1 }),
+        new(PatternSet.OfFile(Words(new Random(2), 300, 6, 14), Literal), isTame: true),
+        new(new PatternSet(@"\xFF\xD8[^\x00]{2,40}\x00JFIF") { Bytes = ByteEncoding.Latin1 }, isTame: true),
     ];
 
     public static List<Subject> Drawn(int count, Random random) =>
@@ -45,5 +45,6 @@ internal static class KernelSubjects
         Enumerable.InfiniteSequence(0, 1).Select(_ => new string(random.GetItems<char>(letters, random.Next(shortest, longest + 1))))
             .SelectMany(word => random.OneIn(4) ? [word, word + "s", "re" + word] : new[] { word }).Distinct().Take(count);
 
-    private static Subject Of(PatternOptions options, params string[] patterns) => new(new PatternSet([.. patterns.Select(text => new Pattern(text, options))]));
+    private static Subject Of(PatternOptions options, params string[] patterns) =>
+        new(new PatternSet([.. patterns.Select(text => new Pattern(text, options))]), isTame: true);
 }

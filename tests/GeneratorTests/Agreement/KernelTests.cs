@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using GeneratorTests.Harness;
 using Mealy.Generator.Planning;
@@ -8,28 +9,21 @@ namespace GeneratorTests.Agreement;
 [Trait("Category", "Kernels")]
 public abstract class KernelTests
 {
-    private static readonly Dictionary<Kernels, Lazy<List<(Matcher Matcher, Subject Subject)>>> ChosenByKernels = [];
+    private static readonly ConcurrentDictionary<Kernels, List<(Matcher, Subject)>> ChosenByKernels = [];
 
     private readonly Kernels _kernels;
+    private readonly string[] _signs;
     private readonly Random _random;
     private readonly Disagreements _disagreements = new();
 
-    private KernelTests(Kernels kernels) => (_kernels, _random) = (kernels, Soak.Random(60 + (int)kernels));
+    /// <param name="signs">What the generated files say where they use the kernel.</param>
+    private KernelTests(Kernels kernels, params string[] signs) => (_kernels, _signs, _random) = (kernels, signs, Soak.Random(60 + (int)kernels));
 
-    private List<(Matcher Matcher, Subject Subject)> Chosen
-    {
-        get
-        {
-            Lazy<List<(Matcher, Subject)>>? chosen;
-            lock (ChosenByKernels)
-            {
-                ChosenByKernels.TryAdd(_kernels, new(() => Compile(KernelSubjects.Chosen())));
-                chosen = ChosenByKernels[_kernels];
-            }
+    private List<(Matcher Matcher, Subject Subject)> Chosen => ChosenByKernels.GetOrAdd(_kernels, _ => Compile(KernelSubjects.Chosen()));
 
-            return chosen.Value;
-        }
-    }
+    [Fact]
+    public void The_chosen_patterns_do_run_on_the_kernel() =>
+        Assert.All(_signs, sign => Assert.Contains(Chosen, each => each.Matcher.Plan.Contains(sign, StringComparison.Ordinal)));
 
     [Fact]
     public void Long_inputs_agree_whole_and_in_chunks()
@@ -117,11 +111,11 @@ public abstract class KernelTests
     private List<(Matcher Matcher, Subject Subject)> Compile(List<Subject> subjects) =>
         [.. Batch.Compile(subjects.Select(subject => subject.Set), _kernels).Zip(subjects).Where(pair => _disagreements.Accepts(pair.First))];
 
-    public sealed class OnLanes() : KernelTests(Kernels.Lanes);
+    public sealed class OnLanes() : KernelTests(Kernels.Lanes, "interleaved lanes");
 
-    public sealed class BitSliced() : KernelTests(Kernels.Lanes | Kernels.BitSliced);
+    public sealed class BitSliced() : KernelTests(Kernels.Lanes | Kernels.BitSliced, "run bit-sliced");
 
-    public sealed class Filtered() : KernelTests(Kernels.Lanes | Kernels.Filters);
+    public sealed class Filtered() : KernelTests(Kernels.Lanes | Kernels.Filters, "are searched for", "are skipped to", "rarest bytes", "vector shuffles", "hashed q-grams");
 
-    public sealed class AsPlanned() : KernelTests(Kernels.All);
+    public sealed class AsPlanned() : KernelTests(Kernels.All, "interleaved lanes", "run bit-sliced", "are skipped to");
 }

@@ -1,3 +1,4 @@
+using GeneratorTests.Extents;
 using GeneratorTests.Harness;
 using Xunit.Abstractions;
 
@@ -7,7 +8,7 @@ namespace GeneratorTests.Agreement;
 public class RealPatternTests(ITestOutputHelper output)
 {
     private static readonly Lazy<IReadOnlyList<Matcher>> Matchers = new(() =>
-        [.. Corpus.RealPatterns().Chunk(250).SelectMany(patterns => Batch.Compile(patterns.Select(pattern => new PatternSet(pattern))))]);
+        [.. Corpus.RealPatterns().Chunk(250).SelectMany(patterns => Batch.Compile(patterns.Select(pattern => new PatternSet(pattern)), extraSource: Finder.Adapter))]);
 
     [DataFact]
     public void Nearly_all_compile_and_the_rest_are_refused_for_a_named_cause()
@@ -49,5 +50,19 @@ public class RealPatternTests(ITestOutputHelper output)
         output.WriteLine($"{withMatches} of {accepted.Count} had a match among their samples.");
         disagreements.AssertNone();
         Assert.InRange(withMatches, accepted.Count * 97 / 100, accepted.Count);
+    }
+
+    [DataFact]
+    public async Task Those_that_compile_give_the_matches_of_Regex()
+    {
+        var random = Soak.Random(505);
+        var checks = new RangeChecks(random);
+        foreach (var finder in Matchers.Value.Where(matcher => matcher.Refusal is null).Select(Finder.Of))
+        {
+            var sampler = new Sampler(finder.Set.Patterns[0], random);
+            await checks.CompareWithRegex(finder, [.. Enumerable.Range(0, 8).Select(_ => sampler.Snippet()), sampler.Haystack(400)]);
+        }
+
+        checks.AssertNoFailures(leastRanges: 20_000);
     }
 }

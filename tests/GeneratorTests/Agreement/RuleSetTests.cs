@@ -14,7 +14,7 @@ public class RuleSetTests
     [Trait("Category", "Kernels")]
     public void Secret_rules_find_what_Regex_finds_among_planted_matches()
     {
-        var subject = new Subject(Corpus.Rules("secrets.txt", PatternOptions.Ascii));
+        var subject = new Subject(Corpus.Rules("secrets.txt", PatternOptions.Ascii), isTame: true);
         var samplers = subject.Set.Patterns.Select(rule => new Sampler(rule, _random) { Highest = 0x7F });
         var cases = subject.Judged(samplers.Chunk(8).Select(few => string.Concat(few.Select(Planted))), _random).ToList();
 

@@ -19,10 +19,10 @@ internal sealed class Subject
     }
 
     /// <summary>Judged by Regex.</summary>
-    public Subject(PatternSet set)
+    public Subject(PatternSet set, bool isTame = false)
     {
         Set = set;
-        _judges = [.. set.Patterns.Select(pattern => (Func<Input, List<int>?>)new RegexOracle(pattern).Ends)];
+        _judges = [.. set.Patterns.Select(pattern => (Func<Input, List<int>?>)new RegexOracle(pattern, isTame).Ends)];
         _shapes = [.. set.Patterns.Select(SampleParser.Parse)];
         _highest = set.Patterns.Any(pattern => pattern.Options.HasFlag(Mealy.PatternOptions.Ascii)) ? 0x7F : 0xFFFF;
     }

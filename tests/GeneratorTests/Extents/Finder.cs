@@ -6,7 +6,7 @@ namespace GeneratorTests.Extents;
 /// <summary>The members of a generated type that give matched text, with outputs as numbers.</summary>
 public abstract class Finder
 {
-    private const string Adapter = """
+    internal const string Adapter = """
         public sealed class Finds : GeneratorTests.Extents.Finder
         {
             public override List<MatchRange<int>> Matches(Input input) =>
@@ -49,7 +49,7 @@ public abstract class Finder
     protected static List<MatchRange<int>> Numbered<TOutput>(List<MatchRange<TOutput>> ranges) =>
         ranges.ConvertAll(range => new MatchRange<int>((int)(object)range.Output!, range.Start, range.End));
 
-    private static Finder Of(Matcher matcher)
+    internal static Finder Of(Matcher matcher)
     {
         var finder = matcher.Create<Finder>("Finds");
         finder.Set = matcher.Set;

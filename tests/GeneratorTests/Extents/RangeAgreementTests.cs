@@ -76,18 +76,4 @@ public class RangeAgreementTests
         await checks.CompareWithRegex(finder, [string.Concat(samplers.Select(sampler => $"{sampler.Match()} {sampler.NearMiss()}\n{sampler.Snippet()} {sampler.Match()}\n"))]);
         checks.AssertNoFailures(leastRanges: 200);
     }
-
-    [DataFact]
-    public async Task Real_patterns_agree_with_Regex()
-    {
-        var random = Soak.Random(505);
-        var checks = new RangeChecks(random);
-        foreach (var finder in Corpus.RealPatterns().Chunk(100).SelectMany(patterns => Finder.Compile(patterns.Select(pattern => new PatternSet(pattern)))))
-        {
-            var sampler = new Sampler(finder.Set.Patterns[0], random);
-            await checks.CompareWithRegex(finder, [.. Enumerable.Range(0, 8).Select(_ => sampler.Snippet()), sampler.Haystack(400)]);
-        }
-
-        checks.AssertNoFailures(leastRanges: 20_000);
-    }
 }

@@ -35,7 +35,8 @@ internal static class Batch
         // One file of each batch is compiled just as it was written.
         var generated = run.Sources.Select((file, index) => index == 0 ? file.SyntaxTree : Slimming.Slim(file, callers));
         var assembly = Assembly.Load(GeneratorRun.Emit(project.AddSyntaxTrees(generated.Concat(adapters))));
-        return [.. named.Select(each => new Matcher(each.Set, [.. diagnostics[each.Name]], assembly, each.Name))];
+        var plans = run.Sources.ToLookup(file => file.HintName.Split('.')[0], GeneratorRun.PlanOf);
+        return [.. named.Select(each => new Matcher(each.Set, [.. diagnostics[each.Name]], string.Concat(plans[each.Name]), assembly, each.Name))];
     }
 
     private static string Adapter(string name, string unit) => $$"""

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Reflection;
 using System.Text;
+using System.Text.RegularExpressions;
 using Basic.Reference.Assemblies;
 using Mealy;
 using Mealy.Generator.Planning;
@@ -13,7 +14,7 @@ using Microsoft.CodeAnalysis.Text;
 namespace GeneratorTests.Harness;
 
 /// <summary>One run of the generator, in a project as strict as a user's can be: C# 12, overflow checks on, unsafe off, no warning allowed.</summary>
-internal sealed class GeneratorRun
+internal sealed partial class GeneratorRun
 {
     private static readonly MetadataReference[] References =
     [
@@ -70,6 +71,9 @@ internal sealed class GeneratorRun
     public static GeneratorDriver Driver(IEnumerable<AdditionalText>? files = null, Kernels kernels = Kernels.All) =>
         CSharpGeneratorDriver.Create([new MealyGenerator(kernels).AsSourceGenerator()], files, ParseOptions);
 
+    /// <summary>The lines of a generated file's documentation that tell its engines and kernels.</summary>
+    public static string PlanOf(GeneratedSourceResult file) => string.Join('\n', PlanLine().Matches(file.SourceText.ToString()).Select(line => line.Groups["text"].Value));
+
     /// <summary>The assembly's bytes. Throws on any error or warning of the compiler.</summary>
     public static byte[] Emit(Compilation compilation)
     {
@@ -88,6 +92,9 @@ internal sealed class GeneratorRun
         var line = diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString().Trim() ?? "";
         return CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture) + "\n    " + line[..Math.Min(line.Length, 240)];
     }
+
+    [GeneratedRegex("/// (?<text>.*)<br/>")]
+    private static partial Regex PlanLine();
 
     private sealed class TextFile(string path, SourceText text) : AdditionalText
     {

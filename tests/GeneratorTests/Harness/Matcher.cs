@@ -4,11 +4,14 @@ using Microsoft.CodeAnalysis;
 namespace GeneratorTests.Harness;
 
 /// <summary>A compiled pattern set, and the ways to run it on an <see cref="Input"/>.</summary>
-public sealed class Matcher(PatternSet set, IReadOnlyList<Diagnostic> diagnostics, Assembly assembly, string @namespace)
+public sealed class Matcher(PatternSet set, IReadOnlyList<Diagnostic> diagnostics, string plan, Assembly assembly, string @namespace)
 {
     public PatternSet Set => set;
 
     public IReadOnlyList<Diagnostic> Diagnostics => diagnostics;
+
+    /// <summary>What the generated file says of its engines and kernels.</summary>
+    public string Plan => plan;
 
     /// <summary>The error for which the generator refused the set, if it did.</summary>
     public Diagnostic? Refusal { get; } = diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);

@@ -33,7 +33,7 @@ public class OracleTests
     [InlineData(@"^(\p{IsGreek}|\.)+\x41$")]
     public void Samples_of_a_pattern_match_it_and_some_near_misses_do_not(string text)
     {
-        var (oracle, sampler) = (new RegexOracle(new(text)), new Sampler(new Pattern(text), new Random(2)));
+        var (oracle, sampler) = (new RegexOracle(new(text), isTame: true), new Sampler(new Pattern(text), new Random(2)));
 
         Assert.All(Enumerable.Range(0, 30), _ => Assert.NotEmpty(oracle.Ends(Input.Utf16(sampler.Match()))!));
         Assert.Contains(Enumerable.Range(0, 30), _ => oracle.Ends(Input.Utf16(sampler.NearMiss())) is []);

@@ -7,30 +7,29 @@ namespace GeneratorTests.Harness;
 /// <summary>The ends of a pattern according to <see cref="Regex"/>: the positions where <c>(?&lt;=pattern)</c> matches.</summary>
 public sealed partial class RegexOracle
 {
-    /// <summary>Only backtracking without end takes this long. It costs one comparison, and fails no test.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(200);
-
     private readonly Pattern _pattern;
     private readonly Regex _ends;
 
+    /// <param name="isTame">Whether the pattern is known not to backtrack without end. Any other gets half a second for an input.</param>
     /// <exception cref="ArgumentException">The pattern is not valid.</exception>
-    public RegexOracle(Pattern pattern)
+    public RegexOracle(Pattern pattern, bool isTame = false)
     {
         _pattern = pattern;
         var text = pattern.Options.HasFlag(PatternOptions.Literal) ? Regex.Escape(pattern.Text) : pattern.Text;
         var options = OptionsOf(pattern.Options);
-        Regex = new Regex(text, options, Patience);
+        var patience = isTame ? Regex.InfiniteMatchTimeout : TimeSpan.FromSeconds(0.5);
+        Regex = new Regex(text, options, patience);
 
         // Laziness moves no end, and Regex can loop for ever, past any timeout, on a lazy repeat of a group that may be empty.
         text = LazyGroup().Replace(text, "${kept}");
         try
         {
-            _ends = new Regex($"(?<={text})", options, Patience);
+            _ends = new Regex($"(?<={text})", options, patience);
         }
         catch (ArgumentException)
         {
             // The pattern ends in a comment, which swallowed the parenthesis.
-            _ends = new Regex($"(?<={text}\n)", options, Patience);
+            _ends = new Regex($"(?<={text}\n)", options, patience);
         }
     }
 
