@@ -15,15 +15,19 @@ public class RuleSetTests
     public void Secret_rules_find_what_Regex_finds_among_planted_matches()
     {
         var subject = new Subject(Corpus.Rules("secrets.txt", PatternOptions.Ascii), isTame: true);
-        var samplers = subject.Set.Patterns.Select(rule => new Sampler(rule, _random) { Highest = 0x7F });
-        var cases = subject.Judged(samplers.Chunk(8).Select(few => string.Concat(few.Select(Planted))), _random).ToList();
+        var cases = subject.Judged(subject.Set.Patterns.Chunk(8).Select(few => string.Concat(few.Select(Planted))), _random).ToList();
 
         Compare(Batch.Compile(subject.Set), cases);
 
         _disagreements.AssertNone();
         Assert.Equal(subject.Set.Patterns.Count, cases.SelectMany(each => each.Events).DistinctBy(hit => hit.Output).Count());
 
-        static string Planted(Sampler rule) => $"{rule.Haystack(300)}\n{rule.Match()}\n{rule.Match()} {rule.Match()}\n{rule.Match()}\n";
+        string Planted(Pattern rule)
+        {
+            // Many samples of some rules fail their \b, so the oracle picks one.
+            var (sampler, oracle) = (new Sampler(rule, _random) { Highest = 0x7F }, new RegexOracle(rule, isTame: true));
+            return sampler.Haystack(200) + Enumerable.Range(0, 1000).Select(_ => $"\n{sampler.Match()}\n").FirstOrDefault(oracle.Regex.IsMatch);
+        }
     }
 
     [DataFact]
