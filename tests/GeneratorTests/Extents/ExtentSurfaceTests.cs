@@ -22,7 +22,7 @@ public class ExtentSurfaceTests
         ("""Fault(() => Mask.ReplaceAsync(Stream.Null, Stream.Null, "*", holdBackLimit: 0))""", "ArgumentOutOfRangeException"),
         ("""Mask.ReplaceAsync(new MemoryStream("a 1 b"u8.ToArray()), Stream.Null, "*", CancellationToken.None).Result""", "3"),
         ("""Mask.ReplaceAsync(new MemoryStream(new byte[1 << 21]), Stream.Null, "*"u8).Result""", "0"),
-        ("""Binary.ReplaceAsync(new MemoryStream(Enumerable.Repeat((byte)0xE9, 1 << 21).ToArray()), Stream.Null, "").Exception!.InnerException!.GetType().Name""", "InvalidDataException"),
+        ("""Binary.ReplaceAsync(new MemoryStream(Enumerable.Repeat((byte)0xE9, (1 << 20) + 1).ToArray()), Stream.Null, "").Exception!.InnerException!.GetType().Name""", "InvalidDataException"),
         ("""Show(Marked.ScanWithStart("xaabcd").ToList())""", "Armed 1..4, Fired 1..6"),
         ("""Show(Marked.Matches("aab abcd").ToList())""", "Fired 4..8"),
         ("""Show(OnlyMarked.ScanWithStart("xaab").ToList())""", "Armed 1..4"),

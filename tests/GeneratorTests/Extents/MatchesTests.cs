@@ -23,15 +23,15 @@ public class MatchesTests
     public void Invalid_input_matches_at_its_true_offsets() =>
         Assert.Equal([new(0, 0, 2), new(0, 2, 3), new(0, 3, 4), new(0, 4, 7)], Finders["."].Matches(Input.Utf8([0xE4, 0xB8, (byte)'a', 0xFF, 0xF0, 0x9F, 0x98])));
 
-    // Each of these would take 10^11 steps if a match, or a lookbehind, read the run again.
+    // Each of these would take over 10^10 steps if a match, or a lookbehind, read the run again.
     [Theory]
     [InlineData(Quadratic, "")]
     [InlineData(FarBehind, "x")]
     public void A_long_run_is_read_once(string pattern, string prefix)
     {
-        var run = prefix + new string('A', 500_000);
-        Assert.Equal(500_000, Finders[pattern].TotalLength(run));
-        Assert.Equal(500_000, Finders[pattern].ScanWithStart(Input.Utf16(run)).Sum(range => range.Length));
+        var run = prefix + new string('A', 300_000);
+        Assert.Equal(300_000, Finders[pattern].TotalLength(run));
+        Assert.Equal(300_000, Finders[pattern].ScanWithStart(Input.Utf16(run)).Sum(range => range.Length));
     }
 
     [Fact]

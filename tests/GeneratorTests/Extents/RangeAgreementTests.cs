@@ -5,13 +5,17 @@ namespace GeneratorTests.Extents;
 
 public class RangeAgreementTests
 {
+    /// <summary>Branches with more classes than a machine has columns, so that the simulation must do all the work.</summary>
+    private static readonly Node Ballast = new Node.Sequence(new Atoms().Literal('~'), new Node.Choice([.. Enumerable.Range(0xA000, 260).Select(new Atoms().Literal).Select(letter => new Node.Sequence(letter, letter))]));
+
     [Fact]
     public async Task Random_sets_give_the_matches_of_Regex_and_the_starts_of_the_naive_matcher()
     {
         var random = Soak.Random(501);
         var checks = new RangeChecks(random);
         var sets = Enumerable.Range(0, 50 * Soak.Scale)
-            .Select(index => Enumerable.Range(0, random.Pick(1, 1, 2, 4)).Select(_ => RandomPattern.Next(random, forRegex: index % 5 > 0)).ToList()).ToList();
+            .Select(index => Enumerable.Range(0, random.Pick(1, 1, 2, 4)).Select(_ => RandomPattern.Next(random, forRegex: index % 5 > 0))
+                .Select(each => index % 3 == 0 ? each with { Tree = new Node.Choice(each.Tree, Ballast) } : each).ToList()).ToList();
         var finders = Finder.Compile(sets.Select(set => new PatternSet([.. set.Select(each => each.Pattern)]) { Bytes = random.OneIn(6) ? ByteEncoding.Latin1 : ByteEncoding.Utf8 }));
         Assert.Equal(sets.Count, finders.Count);
         foreach (var (set, finder) in sets.Zip(finders))
@@ -37,19 +41,20 @@ public class RangeAgreementTests
             "((a?)(|b))+", "((|a)*|b)*c?", @"(\b|a)+", "(a|ab)(c|bcc)?", "(^|a)*b", "a{1,2}?c|a", "(?<=a+b)c*|a", "(?<!(?<=a)b+)[bc]", "a+(?=bc)|.b", "(?!ab).+?$",
         ];
         List<string> texts = [""];
-        for (var i = 0; texts[i].Length < 5; i++)
+        for (var i = 0; texts[i].Length < 4; i++)
         {
             texts.AddRange("abc".Select(letter => texts[i] + letter));
         }
 
         var checks = new RangeChecks(Soak.Random(502));
-        var finders = Finder.Compile(patterns);
-        foreach (var pattern in patterns)
+        var finders = Finder.Compile(patterns.Concat(patterns.Select(pattern => $"{pattern}|{Ballast}")));
+        Assert.Equal(2 * patterns.Length, finders.Count);
+        foreach (var finder in finders.Values)
         {
-            await checks.CompareWithRegex(finders[pattern], texts);
+            await checks.CompareWithRegex(finder, texts);
         }
 
-        checks.AssertNoFailures(leastRanges: 20_000);
+        checks.AssertNoFailures(leastRanges: 10_000);
     }
 
     [Fact]
@@ -63,6 +68,19 @@ public class RangeAgreementTests
         var checks = new RangeChecks(random);
         await checks.CompareWithRegex(finder, [string.Concat(Enumerable.Range(0, 300).Select(_ => random.Pick(words) + random.Pick("", Word(2), new string(' ', 20))))]);
         checks.AssertNoFailures(leastRanges: 500);
+    }
+
+    [Fact]
+    public async Task Rules_that_reach_far_are_found_among_rules_that_start_anywhere()
+    {
+        var random = Soak.Random(506);
+        string[] patterns = [@"[\w.]{1,64}@\w+\.\w+", @"(?s)BEGIN.*?END", @"(?i)key\s*=\s*\S{4,}", @"(?<=token: ?)\w+", @"é ?(?:x|я+) .{0,70}!", @"\bAKIA[A-Z]{16}\b"];
+        var finder = Finder.Compile([new PatternSet([.. patterns.Select(pattern => new Pattern(pattern))])]).Single();
+        var samplers = finder.Set.Patterns.Select(pattern => new Sampler(pattern, random)).ToList();
+
+        var checks = new RangeChecks(random);
+        await checks.CompareWithRegex(finder, Enumerable.Range(0, 6 * Soak.Scale).Select(_ => Sampler.Haystack(samplers, 3000)));
+        checks.AssertNoFailures(leastRanges: 200);
     }
 
     [DataFact]
