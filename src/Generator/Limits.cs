@@ -23,4 +23,7 @@ internal static class Limits
 
     /// <summary>Distinct symbols and formulas in the patterns of a type with more than <see cref="NarrowPredicates"/>: a bit each, beside "any".</summary>
     public const int WideFormulas = 62;
+
+    /// <summary>Copies of subpatterns that finding starts may need: one for each repeat around them whose body can be empty.</summary>
+    public const int EmptyLoopCopies = 1_000_000;
 }

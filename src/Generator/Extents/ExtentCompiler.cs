@@ -13,9 +13,6 @@ namespace Mealy.Generator.Extents;
 /// </remarks>
 internal sealed class ExtentCompiler
 {
-    /// <summary>A term is built again for each loop around it that can be empty. This bounds what those copies may add.</summary>
-    private const int Copies = 1_000_000;
-
     private readonly ExtentProgram _program;
     private readonly PrefixTree _alternatives;
     private readonly CancellationToken _cancellation;
@@ -57,7 +54,7 @@ internal sealed class ExtentCompiler
             return known;
         }
 
-        if (ifEmpty != ifRead && ++_copies > Copies)
+        if (ifEmpty != ifRead && ++_copies > Limits.EmptyLoopCopies)
         {
             throw new BudgetExceededException();
         }

@@ -3,24 +3,31 @@ using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Extents;
 
-/// <summary>Finds the outputs whose matches all have one length in units, so that an event gives its own start.</summary>
+/// <summary>Finds the outputs whose matches all have one length, so that an event gives its own start.</summary>
 internal static class FixedLengths
 {
+    /// <summary>Marks a length in symbols, which is the length in units only where each of them takes one.</summary>
+    private const int InSymbols = 128;
+
     private const int Varied = -1;
     private const int Replacement = 0xFFFD;
 
-    /// <summary>The length for each output, or 0 if it varies or does not fit a byte.</summary>
+    /// <summary>The length for each output, or 0 if it varies or does not fit seven bits.</summary>
     public static byte[] Of(IReadOnlyList<Rule> rules, UnitKind units)
     {
         var lengths = new int?[rules.Select(rule => rule.Output + 1).Append(0).Max()];
         foreach (var (term, output) in rules)
         {
-            var length = term.MaxLength <= byte.MaxValue ? Of(term, units) : Varied;
-            lengths[output] = (lengths[output] ?? length) == length ? length : Varied;
+            var length = term.MinLength != term.MaxLength || term.MaxLength is 0 or >= InSymbols ? 0
+                : Of(term, units) is > 0 and < InSymbols and var inUnits ? inUnits
+                : InSymbols + term.MaxLength;
+            lengths[output] = (lengths[output] ?? length) == length ? length : 0;
         }
 
-        return Array.ConvertAll(lengths, length => (byte)(length is > 0 and <= byte.MaxValue ? length.Value : 0));
+        return Array.ConvertAll(lengths, length => (byte)(length ?? 0));
     }
+
+    public static bool IsInUnits(byte length) => length is > 0 and < InSymbols;
 
     private static int Of(Term term, UnitKind units) => term switch
     {

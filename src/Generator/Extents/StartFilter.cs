@@ -23,7 +23,13 @@ internal sealed class StartFilter
     /// <summary>More rules than this would fill the buckets.</summary>
     private const int MostRules = 500;
 
-    private const int MostMembersOfRareUnit = 4;
+    private const int MostOpenings = 12;
+
+    /// <summary>About how many units make up most of a text.</summary>
+    private const double CommonUnits = 40;
+
+    /// <summary>A rule that may start at more of the places than this is not worth seeking.</summary>
+    private const double CommonestStart = 0.1;
 
     private readonly SymbolSet[] _units = [.. Enumerable.Repeat(SymbolSet.None, Window)];
     private readonly Dictionary<(Term, int), int> _offsetsAfter = [];
@@ -37,27 +43,25 @@ internal sealed class StartFilter
         }
     }
 
-    private int RareUnits => _units.Count(units => units.Count <= MostMembersOfRareUnit);
-
     /// <summary>
     /// For each unit up to 255, a byte for each offset with a bit for each bucket of rules that allows it there; and the
-    /// terms that are not sought. Null if no rule is worth seeking.
+    /// terms that are not sought. Null if no rule is worth seeking. <paramref name="reachesFar"/> says whether a match of a
+    /// term can run on through ordinary text.
     /// </summary>
-    /// <param name="terms">The terms of the rules.</param>
-    /// <param name="reachesFar">Whether a match of a term can run on through ordinary text.</param>
-    public static (ulong[] Masks, List<Term> Others)? Of(List<Term> terms, Func<Term, bool> reachesFar)
+    public static (ulong[] Masks, List<Term> Others)? Of(List<Term> terms, TermFactory factory, Func<Term, bool> reachesFar)
     {
         if (terms.Count > MostRules || terms.TrueForAll(term => term.MaxLength <= ShortMatch))
         {
             return null;
         }
 
-        var (sought, others) = (new List<StartFilter>(), new List<Term>());
+        var (sought, others) = (new List<SymbolSet[]>(), new List<Term>());
         foreach (var term in terms)
         {
-            if (reachesFar(term) && new StartFilter(term) is { RareUnits: > 0 } filter)
+            List<SymbolSet[]> windows = reachesFar(term) ? [.. Openings(term, factory).Select(opening => new StartFilter(opening)._units)] : [];
+            if (windows.Count > 0 && windows.TrueForAll(window => Share(window) <= CommonestStart))
             {
-                sought.Add(filter);
+                sought.AddRange(windows);
             }
             else
             {
@@ -65,27 +69,41 @@ internal sealed class StartFilter
             }
         }
 
-        // A bucket allows what any of its rules does, so those that say little are kept apart from the rest.
-        var masks = new ulong[byte.MaxValue + 1];
-        var placed = 0;
-        foreach (var filter in sought.OrderBy(filter => filter.RareUnits))
+        return sought.Count > 0 ? (Masks(sought), others) : null;
+    }
+
+    /// <summary>A term for each branch of a leading choice, since a window for all of them would allow their mixtures.</summary>
+    private static IEnumerable<Term> Openings(Term term, TermFactory factory)
+    {
+        Term[] items = [.. (term is SequenceTerm sequence ? sequence.Items : [term]).SkipWhile(item => item.MaxLength == 0)];
+        return items is [ChoiceTerm { Branches.Length: <= MostOpenings } choice, ..] ? choice.Branches.Select(branch => factory.Sequence([branch, .. items.Skip(1)])) : [term];
+    }
+
+    /// <summary>A rough guess at the share of places in a text that a window allows.</summary>
+    private static double Share(IEnumerable<SymbolSet> window) => window.Aggregate(1.0, (share, units) => share * Math.Min(1, units.Count / CommonUnits));
+
+    /// <summary>A bucket allows at each offset what any of its windows does, so each window goes where it adds least.</summary>
+    private static ulong[] Masks(List<SymbolSet[]> windows)
+    {
+        var buckets = Enumerable.Repeat(Enumerable.Repeat(SymbolSet.None, Window).ToArray(), Buckets).ToArray();
+        foreach (var window in windows.OrderByDescending(Share))
         {
-            filter.AddTo(masks, placed++ * Buckets / sought.Count);
+            var merged = Array.ConvertAll(buckets, bucket => bucket.Zip(window, (old, added) => old.Union(added)).ToArray());
+            var best = Enumerable.Range(0, Buckets).OrderBy(bucket => Share(merged[bucket]) - Share(buckets[bucket])).First();
+            buckets[best] = merged[best];
+        }
+
+        var masks = new ulong[byte.MaxValue + 1];
+        for (var bit = 0; bit < Window * Buckets; bit++)
+        {
+            foreach (var unit in buckets[bit % Buckets][bit / Buckets].Members)
+            {
+                masks[unit] |= 1ul << bit;
+            }
         }
 
         masks.AsSpan(High).Fill(masks[High]);
-        return sought.Count > 0 ? (masks, others) : null;
-    }
-
-    private void AddTo(ulong[] masks, int bucket)
-    {
-        for (var offset = 0; offset < Window; offset++)
-        {
-            foreach (var unit in _units[offset].Members)
-            {
-                masks[unit] |= 1ul << ((offset * Buckets) + bucket);
-            }
-        }
+        return masks;
     }
 
     /// <summary>Notes the units of a term that begins at any of some offsets, a bit each, and returns those at which it can end.</summary>

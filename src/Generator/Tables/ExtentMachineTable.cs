@@ -3,7 +3,7 @@ using Mealy.Generator.Symbols;
 
 namespace Mealy.Generator.Tables;
 
-/// <summary>Lays out an anchored machine for the runtime's <c>MachineRunner</c>, which describes the form.</summary>
+/// <summary>Lays out an anchored machine for the runtime's <c>MachineWalk</c>, which describes the form.</summary>
 internal sealed class ExtentMachineTable
 {
     private const int AsciiSymbols = 128;

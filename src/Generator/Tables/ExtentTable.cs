@@ -123,7 +123,7 @@ internal sealed class ExtentTable
 
         var shortest = terms.ConvertAll(term => term.MinLength == term.MaxLength ? term : Trimming.Trim(term, Edge.End, factory));
         WriteShortestHorizon(shortest);
-        if (kind != SymbolKind.Formulas && StartFilter.Of(shortest, term => InnerSymbols.Of([term]).Contains(' ')) is var (masks, others))
+        if (kind != SymbolKind.Formulas && StartFilter.Of(shortest, factory, term => InnerSymbols.Of([term]).Contains(' ')) is var (masks, others))
         {
             WriteHorizon(Field.NearHorizon, others);
             Section(Field.StartFilter, "where the rules that reach far can start");
@@ -145,7 +145,7 @@ internal sealed class ExtentTable
             _table.Bytes(inChars);
         }
 
-        return [.. inBytes.Zip(inChars, (bytes, chars) => bytes > 0 && chars > 0)];
+        return [.. inBytes.Zip(inChars, (bytes, chars) => FixedLengths.IsInUnits(bytes) && FixedLengths.IsInUnits(chars))];
     }
 
     private void WriteHorizon(Field field, List<Term> terms)

@@ -32,29 +32,33 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
     /// <summary>Returns <see langword="false"/> at the end of the input, or when a piece must be followed by <see cref="Settle"/>.</summary>
     public bool TryNext(in Text<TUnit> text, ref HitQueue<TPlan, TUnit> hits, ref Lease<TUnit> lease, out Extent match)
     {
+        var program = Program;
         match = default;
         while (true)
         {
-            if (_isSimulating && Simulate(text, ref hits, lease.Get(Program).Matches, out match) is { } isFound)
+            if (_isSimulating && Simulate(text, ref hits, lease.Get(program).Matches, out match) is { } isFound)
             {
                 return isFound;
             }
 
             if (_at >= _until)
             {
-                if (!TryTakeHit(text, ref hits, out var output, out var end))
+                if (!TryTakeHit(program, text, ref hits, out var output, out var end))
                 {
                     return false;
                 }
 
-                var start = end - Program.LengthOf<TUnit>(output);
-                if (start < end && start >= _at && hits.NextEnd(text) - Program.Horizon.Limit<TUnit>() > start)
+                var start = program.StartByLength(text.Units, output, end);
+                if (start < end && start >= _at && hits.NextEnd(text) - program.Horizon.Limit<TUnit>() > start)
                 {
                     (match, _at) = (new(output, start, end), end);
                     return true;
                 }
 
-                NoteStarts(text, output, end);
+                if (start >= _at || output < 0)
+                {
+                    NoteStarts(program, text, output, end);
+                }
             }
 
             if (TryStarts(text, ref lease, ref match) is { } isMatch)
@@ -90,22 +94,19 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
 
     /// <summary>Takes the next event that a match from here can end at. The end of a piece counts as one, with the output -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool TryTakeHit(in Text<TUnit> text, ref HitQueue<TPlan, TUnit> hits, out int output, out int end)
+    private readonly bool TryTakeHit(ExtentProgram program, in Text<TUnit> text, ref HitQueue<TPlan, TUnit> hits, out int output, out int end)
     {
-        var isTaken = hits.TryTake(text, (long)_at + Program.MinLength, out var hit);
+        var isTaken = hits.TryTake(text, (long)_at + program.MinLength, out var hit);
         (output, end) = isTaken ? (Hits.Output(hit), Hits.End(hit)) : (-1, text.HandOver + 1);
         return isTaken || !text.IsFinal;
     }
 
     /// <summary>Notes which starts an event makes worth trying.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void NoteStarts(in Text<TUnit> text, int output, int end)
+    private void NoteStarts(ExtentProgram program, in Text<TUnit> text, int output, int end)
     {
-        if (end - Program.LengthOf<TUnit>(output) >= _at || output < 0)
-        {
-            _at = _bounds.Narrow(Program, text.Units, _at, Reader.StartOf(text.Units, end - 1));
-            _until = 1 + (output < 0 ? text.Units.Length : end - Program.MinLength);
-        }
+        _at = _bounds.Narrow(program, text.Units, _at, Reader.StartOf(text.Units, end - 1));
+        _until = 1 + (output < 0 ? text.Units.Length : end - program.MinLength);
     }
 
     /// <summary>Says whether a start matched or the piece ended; or null if the starts ran out or the simulation must take over.</summary>
@@ -125,7 +126,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
             before = hasClasses && (before < 0 || start > _at) ? program.ClassBefore(units, start) : before;
             var next = start;
             var after = hasClasses && start < units.Length ? program.ReadClass(units, ref next) : program.Edge;
-            var (output, end) = _machines.MatchAt(text, start, before, hasClasses ? program.Candidates(before, after) : 0);
+            var (output, end) = _machines.MatchAt(program, text, start, before, hasClasses ? program.Candidates(before, after) : 0);
             if (output == MachineRunner<TExtents, TUnit>.Undecided)
             {
                 BeginSimulation(ref lease, start);
@@ -154,6 +155,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool? Simulate(in Text<TUnit> text, ref HitQueue<TPlan, TUnit> hits, MatchSimulation<TUnit> simulation, out Extent match)
     {
+        var program = Program;
         while (!simulation.TryTake(out match))
         {
             var position = simulation.Position;
@@ -171,9 +173,9 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
             // New paths are begun only at possible starts, or else they could keep the simulation busy for ever.
             while (_at == position && _at >= _until)
             {
-                if (TryTakeHit(text, ref hits, out var output, out var end))
+                if (TryTakeHit(program, text, ref hits, out var output, out var end))
                 {
-                    NoteStarts(text, output, end);
+                    NoteStarts(program, text, output, end);
                 }
                 else
                 {
@@ -181,8 +183,8 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
                 }
             }
 
-            _at = _at == position ? _bounds.Skip(Program, text.Units, _at) : _at;
-            simulation.Step(new Spot<TUnit>(Program, text, position), _at == position && _machines.MayStartMatch(text.Units, position));
+            _at = _at == position ? _bounds.Skip(program, text.Units, _at) : _at;
+            simulation.Step(new Spot<TUnit>(program, text, position), _at == position && _machines.MayStartMatch(program, text.Units, position));
             _at = Math.Max(_at, simulation.Position);
         }
 

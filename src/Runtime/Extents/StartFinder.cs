@@ -24,13 +24,14 @@ internal struct StartFinder<TPlan, TExtents, TUnit>
 
         var program = ExtentProgram.Of<TExtents>();
         var (output, end) = (Hits.Output(hit), Hits.End(hit));
-        var start = end - program.LengthOf<TUnit>(output);
+        var start = program.StartByLength(units, output, end);
         if (start == end)
         {
-            (var answer, start) = _machines.StartOf(Text<TUnit>.Final(units), output, end);
-            (start, _lastEnd) = (answer >= 0 ? start : SimulateTo(units, end, lease.Get(program).Starts).StartOf(output), end);
+            (var answer, start) = _machines.StartOf(program, Text<TUnit>.Final(units), output, end);
+            start = answer >= 0 ? start : SimulateTo(units, end, lease.Get(program).Starts).StartOf(output);
         }
 
+        _lastEnd = program.HasFixedLength<TUnit>(output) ? _lastEnd : end;
         range = new(output, start, end);
         return true;
     }
@@ -57,7 +58,7 @@ internal struct StartFinder<TPlan, TExtents, TUnit>
             }
 
             var position = simulation.Position;
-            var mayStart = (position <= _lastEnd || position == next) && _machines.MayStartMatch(units, position);
+            var mayStart = (position <= _lastEnd || position == next) && _machines.MayStartMatch(program, units, position);
             simulation.Step(new Spot<TUnit>(program, Text<TUnit>.Final(units), position), mayStart);
         }
 

@@ -7,6 +7,9 @@ internal readonly ref struct ExtentProgram
 {
     private const int HorizonSize = 8 + 256;
 
+    /// <summary>Marks a length in symbols, which may take several units each.</summary>
+    private const int InSymbols = 128;
+
     private readonly TableView _table;
     private readonly ClassMap _classes;
 
@@ -106,10 +109,17 @@ internal readonly ref struct ExtentProgram
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Lead<TUnit>() => this[typeof(TUnit) == typeof(char) ? Field.CharLead : Field.ByteLead];
 
-    /// <summary>The units in every match of an output, or 0 if that varies.</summary>
+    /// <summary>Whether all matches of an output have the same number of units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LengthOf<TUnit>(int output) =>
-        (uint)output < (uint)OutputCount ? Unsafe.Add(ref Section<byte>(typeof(TUnit) == typeof(char) ? Field.CharLengths : Field.ByteLengths), output) : 0;
+    public bool HasFixedLength<TUnit>(int output) => LengthEntry<TUnit>(output) is > 0 and < InSymbols;
+
+    /// <summary>The start of an event if the length of its output gives it, and else its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StartByLength<TUnit>(ReadOnlySpan<TUnit> units, int output, int end)
+        where TUnit : unmanaged =>
+        LengthEntry<TUnit>(output) is var length && length < InSymbols ? end - length
+        : (length -= InSymbols) <= end && AreWhole(units[(end - length)..end]) ? end - length
+        : end;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ClassOf(uint symbol) => symbol <= byte.MaxValue ? Unsafe.Add(ref _classes.Low, symbol) : _classes[(int)symbol];
@@ -156,6 +166,15 @@ internal readonly ref struct ExtentProgram
     }
 
     public ReadOnlySpan<int> Operands(int place, int count) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref Section<int>(Field.Conditions), place), count);
+
+    private static bool AreWhole<TUnit>(ReadOnlySpan<TUnit> units)
+        where TUnit : unmanaged =>
+        typeof(TUnit) == typeof(char) ? !MemoryMarshal.Cast<TUnit, char>(units).ContainsAnyInRange('\uD800', '\uDFFF')
+        : typeof(TUnit) != typeof(byte) || System.Text.Ascii.IsValid(MemoryMarshal.AsBytes(units));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LengthEntry<TUnit>(int output) =>
+        (uint)output < (uint)OutputCount ? Unsafe.Add(ref Section<byte>(typeof(TUnit) == typeof(char) ? Field.CharLengths : Field.ByteLengths), output) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Horizon HorizonAt(Field field) => new(MemoryMarshal.CreateReadOnlySpan(ref Section<byte>(field), HorizonSize));
