@@ -25,5 +25,5 @@ internal static class Limits
     public const int WideFormulas = 62;
 
     /// <summary>Copies of subpatterns that finding starts may need: one for each repeat around them whose body can be empty.</summary>
-    public const int EmptyLoopCopies = 1_000_000;
+    public const int EmptyLoopCopies = 500_000;
 }

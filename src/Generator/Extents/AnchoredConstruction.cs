@@ -15,7 +15,7 @@ internal sealed class AnchoredConstruction
 
     private const int MostTests = 250;
     private const int MostTestsInARow = 12;
-    private const long WorkPerArc = 40;
+    private const long WorkPerArc = 12;
 
     /// <summary>The room, in arcs, that a state may need for the set of its loop.</summary>
     private const int LoopRoom = 4;
@@ -57,8 +57,7 @@ internal sealed class AnchoredConstruction
     {
         // A column holds the classes that these rules treat alike.
         var alphabet = program.Alphabet!;
-        var merged = new Alphabet(program.UsedSets.Select(set => SymbolSet.Of(alphabet.ClassesOf(set).Select(member => new SymbolRange(member, member)))), cancellation);
-        int[] columns = [.. Enumerable.Range(0, alphabet.Count).Select(merged.ClassOf)];
+        var columns = program.MergeClasses(program.UsedSets, cancellation);
         if (columns.Max() >= byte.MaxValue)
         {
             return null;

@@ -22,8 +22,8 @@ internal sealed class ExtentProgram
         _conditionNumbers = Enumerable.Range(0, Conditions.Count).ToDictionary(number => Conditions[number]);
 
         var asked = Conditions.Select(condition => (condition as AheadCondition)?.Set ?? ((condition as BehindCondition)?.Term as SymbolTerm)?.Set);
-        var contexts = new Alphabet(asked.OfType<SymbolSet>(), cancellation);
-        Contexts = [.. (Alphabet?.Classes ?? []).Select(set => contexts.Classes[contexts.ClassOf(set.Min)].Min)];
+        var contexts = Alphabet is null ? [] : MergeClasses(asked.OfType<SymbolSet>(), cancellation);
+        Contexts = Array.ConvertAll(contexts, context => Alphabet!.Classes[Array.IndexOf(contexts, context)].Min);
     }
 
     /// <summary>An empty program for other rules, which are made of the sets and conditions of a larger one.</summary>
@@ -80,6 +80,13 @@ internal sealed class ExtentProgram
         }
 
         return number;
+    }
+
+    /// <summary>Numbers the groups of classes that some of the program's sets do not tell apart, and returns the group of each class.</summary>
+    public int[] MergeClasses(IEnumerable<SymbolSet> sets, CancellationToken cancellation)
+    {
+        var merged = new Alphabet(sets.Distinct().Select(set => SymbolSet.Of(Alphabet!.ClassesOf(set).Select(member => new SymbolRange(member, member)))), cancellation);
+        return [.. Enumerable.Range(0, Alphabet!.Count).Select(merged.ClassOf)];
     }
 
     /// <summary>The class that a term is exactly, or -1.</summary>

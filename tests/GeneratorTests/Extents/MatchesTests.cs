@@ -42,9 +42,19 @@ public class MatchesTests
         Assert.Equal([new(0, 1, 2504), new(0, 1, 2506)], Finders["a.{2000,}?b"].ScanWithStart(text));
     }
 
+    [Fact]
+    public void Empty_loops_past_their_limit_cost_only_the_members_that_give_starts()
+    {
+        var pattern = $"{new string('(', 100)}(a?){{10000}}{string.Concat(Enumerable.Repeat(")*b?", 100))}c";
+        var type = Batch.Compile(new PatternSet(pattern)).TypeOf("Patterns");
+        Assert.NotEmpty(type.GetMember("Scan"));
+        Assert.Empty(type.GetMember("Matches"));
+    }
+
     [Theory]
     [InlineData(@"\w+@\w+", "to ann@home or bob@work", 16)]
     [InlineData(FarBehind, "A xBAA", 2)]
+    [InlineData(Quadratic, "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA", 64)]
     public void Enumerating_allocates_nothing_once_warm(string pattern, string text, int length)
     {
         var finder = Finders[pattern];
