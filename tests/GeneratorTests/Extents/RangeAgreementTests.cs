@@ -6,7 +6,8 @@ namespace GeneratorTests.Extents;
 public class RangeAgreementTests
 {
     /// <summary>Branches with more classes than a machine has columns, so that the simulation must do all the work.</summary>
-    private static readonly Node Ballast = new Node.Sequence(new Atoms().Literal('~'), new Node.Choice([.. Enumerable.Range(0xA000, 260).Select(new Atoms().Literal).Select(letter => new Node.Sequence(letter, letter))]));
+    private static readonly Node Ballast = new Node.Sequence(
+        new Atoms().Literal('~'), new Node.Choice([.. Enumerable.Range(0xA000, 260).Select(new Atoms().Literal).Select(letter => new Node.Sequence(letter, letter))]));
 
     [Fact]
     public async Task Random_sets_give_the_matches_of_Regex_and_the_starts_of_the_naive_matcher()
@@ -22,7 +23,15 @@ public class RangeAgreementTests
         {
             var samplers = set.ConvertAll(each => new Sampler(each.Tree, random));
             List<string> snippets = [.. Enumerable.Range(0, 12).Select(_ => random.Pick(samplers).Snippet() + random.Pick(samplers).Snippet())];
-            await checks.CompareWithRegex(finder, [.. snippets, Sampler.Haystack(samplers, 3000)]);
+            var haystack = Sampler.Haystack(samplers, 3000);
+            await checks.CompareWithRegex(finder, [.. snippets, haystack]);
+            if (random.OneIn(5))
+            {
+                // Long enough that a stream discards its start.
+                var stream = Input.Encode(string.Concat(Enumerable.Repeat(haystack, 1 + (150_000 / haystack.Length))), finder.Set.Bytes);
+                await checks.CompareMatches(finder, stream, finder.Matches(stream));
+            }
+
             foreach (var input in snippets.Where(text => text.Length < 90).Take(4).SelectMany(text => Input.Forms(text, finder.Set.Bytes, random)))
             {
                 checks.CompareStarts(finder, set.ConvertAll(each => each.Tree), input);

@@ -33,7 +33,7 @@ internal sealed class RangeChecks(Random random)
         if (input.Bytes is { } bytes)
         {
             var marked = Marked(bytes, expected);
-            foreach (var longest in new[] { 1, random.Pick(5, 40, 3000, 100_000) })
+            foreach (var longest in new[] { bytes.Length < 20_000 ? 1 : 30, random.Pick(40, 3000, 100_000) })
             {
                 using var destination = new MemoryStream();
                 var count = await finder.MarkAsync(new ChunkedStream(bytes, _ => 1 + random.Next(longest)), destination);
