@@ -14,7 +14,7 @@ internal sealed record Buckets(int[] Offsets, ulong[][] Allowed)
     private const int MostBanks = 4;
 
     // In nanoseconds: a candidate that leads nowhere, and a lookup for each byte of input.
-    private const double CandidateCost = 10;
+    private const double CandidateCost = 5;
     private const double SixBitCost = 0.005;
     private const double NibbleCost = 0.022;
 

@@ -1,6 +1,6 @@
 namespace Mealy.Generator.Literals;
 
-/// <summary>A string in the units of one encoding, and the output that it emits or the member that it wakes.</summary>
+/// <summary>A string in the units of one encoding, and the output that it emits or the factor that it stands for.</summary>
 internal sealed record Literal(Unit[] Units, int Action)
 {
     /// <summary>The units before its window.</summary>

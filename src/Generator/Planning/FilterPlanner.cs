@@ -81,7 +81,7 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
         var lookBack = members.Count <= FewMembers ? 0 : (int)members.Select(Need).Where(need => need <= MostLookBack).Append((2 * longest) + 32).Max();
         var isLong = members.ToLookup(member => Need(member) > lookBack);
         members = [.. isLong[true], .. isLong[false]];
-        var searches = Spell([.. members.SelectMany((member, number) => member.Factors.Select(factor => (factor, number)))], isExact: false);
+        var searches = Spell([.. members.SelectMany(member => member.Factors).Select((factor, number) => (factor, number))], isExact: false);
         return new FilteredPart(members, searches, lookBack, isLong[true].Count());
     }
 

@@ -35,7 +35,7 @@ internal sealed record LiteralPart(Stepper Stepper, Searches Searches) : PlanPar
 
 /// <summary>A search for literals wakes the members.</summary>
 /// <param name="Members">Those that can need more than the look-back come first.</param>
-/// <param name="Searches">Their literals.</param>
+/// <param name="Searches">Their literals, whose actions number the factors of all members in a row.</param>
 /// <param name="LookBack">How many units a stream keeps, so that members may sleep across the edge of a chunk.</param>
 /// <param name="LongCount">How many members can need more.</param>
 internal sealed record FilteredPart(IReadOnlyList<Member> Members, Searches Searches, int LookBack, int LongCount) : PlanPart([.. Members.Select(member => member.Stepper)])

@@ -50,7 +50,7 @@ internal static class PlanSummary
 
     private static string KernelOf(PlanPart part) => "Long inputs " + part switch
     {
-        SteppedPart { Stepper.Slices: not null } => "run bit-sliced, 64 positions a step, because the network needs few operations.",
+        SteppedPart { Stepper.Slices: not null } => "run bit-sliced, a vector of positions a step, because the network needs few operations.",
         LiteralPart literal => $"are searched for {Of(literal.Searches.Bytes)}, because a match is just that.",
         FilteredPart filtered => $"are skipped to {Of(filtered.Searches.Bytes)}, because every match holds one.",
         SteppedPart { Stepper: MachineStepper { HasLanes: true } } => "run on 8 interleaved lanes, because no other kernel would be cheaper.",

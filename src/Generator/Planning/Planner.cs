@@ -16,6 +16,8 @@ internal sealed class Planner
     /// <summary>A filter's speed rests on a guess about the input, and that of the other kernels does not.</summary>
     private const double FilterRisk = 1.5;
 
+    private const int FewRules = 16;
+
     private readonly Splitter _splitter;
     private readonly FilterPlanner? _filters;
     private readonly bool _maySlice;
@@ -47,7 +49,7 @@ internal sealed class Planner
 
     private IEnumerable<PlanPart> Parts(IReadOnlyList<Rule> rules)
     {
-        var filterable = rules.Select(rule => _filters?.TryFilter(rule)).OfType<FilterableRule>().Where(rule => _isForced || rule.Factor.Rate <= MostRate || rule.IsWhole).ToList();
+        var filterable = rules.Select(rule => _filters?.TryFilter(rule)).OfType<FilterableRule>().Where(rule => _isForced || rule.IsWhole || IsRare(rule, rules.Count)).ToList();
         if (filterable.Count == 0)
         {
             return Unfiltered(rules);
@@ -59,6 +61,10 @@ internal sealed class Planner
             || (Cost.Lanes <= apart && _splitter.TryMachine(rules, Allowance.Running) is { } machine && Cost.Of(machine) <= apart));
         return isCheaperTogether ? Unfiltered(rules) : _filters!.Parts(filterable).Select(WithSlices).Concat(Unfiltered(rest));
     }
+
+    /// <summary>Of a few rules, one whose literal would wake it for more than slicing it costs is better sliced.</summary>
+    private bool IsRare(FilterableRule rule, int rules) =>
+        rule.Factor.Rate <= MostRate && (rules > FewRules || rule.Factor.Rate * Cost.Waking <= Math.Min(Cost.Lanes, Cost.Of(TrySlice([rule.Rule]))));
 
     private IEnumerable<PlanPart> Unfiltered(IReadOnlyList<Rule> rules)
     {
@@ -80,10 +86,10 @@ internal sealed class Planner
             .Concat(SlicedNetworks(sliceable)).Select(stepper => WithSlices(new SteppedPart(stepper)));
     }
 
-    /// <summary>Behind a filter, slices serve only when it gives way, so they must be worth their code.</summary>
+    /// <summary>Behind a filter too, so that giving way is never slower than having no filter.</summary>
     private PlanPart WithSlices(PlanPart part)
     {
-        if (part.Steppers is [var only] && TrySlice(only.Rules) is { } program && (_isForced || Cost.Of(program) * (part is SteppedPart ? 1 : FilterRisk) < Cost.Of(only)))
+        if (part.Steppers is [var only] && TrySlice(only.Rules) is { } program && (_isForced || Cost.Of(program) < Cost.Of(only)))
         {
             only.Slices = program;
         }

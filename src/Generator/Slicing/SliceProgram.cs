@@ -43,18 +43,18 @@ internal sealed class BitStream(int number, SliceOperation operation, BitStream?
     public Terms.Term? After { get; set; }
 }
 
-/// <summary>A Boolean network in the form that runs over 64 positions at once.</summary>
+/// <summary>A Boolean network in the form that runs over a vector of positions at once.</summary>
 /// <param name="Streams">Those that the outputs need, in order.</param>
 /// <param name="Outputs">Where the matches of each output end, in order of output.</param>
 /// <param name="ReadsUnits">Whether no match holds a symbol beyond ASCII, and no guard tells those apart.</param>
 internal sealed record SliceProgram(IReadOnlyList<BitStream> Streams, IReadOnlyList<(int Output, BitStream Ends)> Outputs, bool ReadsUnits)
 {
     /// <summary>Rough machine operations for a block, between those of the widest vectors and the narrowest.</summary>
-    public int Operations => 12 + Streams.Sum(stream => stream.Operation switch
+    public double Operations => 8 + Streams.Sum(stream => stream.Operation switch
     {
         SliceOperation.Class => stream.Set!.Ranges.Length <= 2 ? 6 : 10,
-        SliceOperation.Delay => 4,
-        SliceOperation.Star => 8,
-        _ => 1,
+        SliceOperation.Delay => 1.5,
+        SliceOperation.Star => 6,
+        _ => 0.4,
     });
 }

@@ -7,7 +7,7 @@ namespace Mealy.Generator.Tables;
 /// <summary>Lays out the members behind a filter, for the runtime's <c>Members</c>.</summary>
 internal static class GroupTable
 {
-    private enum Field { MemberCount, LongCount, LookBack, Members, Count }
+    private enum Field { MemberCount, LongCount, LookBack, Members, Alarms, Count }
 
     private enum MemberField { Table, State, Words, Prefix, Lead, Reach, Count }
 
@@ -23,7 +23,11 @@ internal static class GroupTable
         table.SetField((int)Field.LookBack, part.LookBack);
         table.SetField((int)Field.Members, (int)Field.Count * sizeof(int));
 
-        var leads = part.Searches.Bytes.Literals.Concat(part.Searches.Chars.Literals).ToLookup(literal => literal.Action, literal => literal.Lead);
+        var alarms = part.Members.SelectMany((member, number) => member.Factors.Select(factor => (Member: number, Reach: TermWidth.Max(factor.Onward, UnitKind.Utf8)))).ToList();
+        table.Section((int)Field.Alarms, "for each factor, its member and its reach");
+        alarms.SelectMany(alarm => new[] { alarm.Member, alarm.Reach }).ToList().ForEach(table.Int32);
+
+        var leads = part.Searches.Bytes.Literals.Concat(part.Searches.Chars.Literals).ToLookup(literal => alarms[literal.Action].Member, literal => literal.Lead);
         var horizons = new Dictionary<string, int>();
         var state = part.AwakeWords;
         for (var number = 0; number < part.Members.Count; number++)

@@ -8,7 +8,7 @@ internal static class LiteralTable
     /// <summary>So many literals are read by people, and leave room to spare.</summary>
     private const int Few = 256;
 
-    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, TextLength, Count }
+    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, TextLength, Fingerprints, FirstProbed, Count }
 
     /// <param name="set">The literals.</param>
     /// <param name="isWide">Whether their units are chars beyond ASCII, which take two bytes.</param>
@@ -17,7 +17,7 @@ internal static class LiteralTable
     {
         TableBuilder text = new(), masks = new();
         var key = WindowKey.Of(set);
-        var bucketCount = set.Literals.Count <= Few ? (4 * set.Literals.Count) + 1 : set.Literals.Count;
+        var bucketCount = set.Literals.Count <= Few ? (3 * set.Literals.Count) + 1 : set.Literals.Count;
         var entries = new List<(int Bucket, int Offset, Literal Literal)>(set.Literals.Count);
         foreach (var literal in set.Literals)
         {
@@ -38,10 +38,11 @@ internal static class LiteralTable
         table.SetField((int)Field.ProbeKind, set.Probe switch { RareBytesProbe => 0, BucketProbe => 1, _ => 2 });
         table.SetField((int)Field.Shortest, set.Window);
         table.SetField((int)Field.Longest, set.Literals.Select(literal => literal.Units.Length).Append(1).Max());
-        table.SetField((int)Field.PlainCost, (int)Math.Min(1_000_000, Math.Ceiling(plainCost * 10)));
+        table.SetField((int)Field.PlainCost, (int)Math.Min(1_000_000, Math.Ceiling(plainCost * 100)));
         table.SetField((int)Field.BucketCount, bucketCount);
         table.SetField((int)Field.IsWide, isWide ? 1 : 0);
         table.SetField((int)Field.TextLength, text.Length);
+        table.SetField((int)Field.FirstProbed, ((set.Probe as RareBytesProbe)?.Offsets ?? (set.Probe as BucketProbe)?.BySixBits.Offsets)?[0] ?? 0);
         table.Section((int)Field.Key, "the bits of a window that are hashed");
         table.UInt64(key.FirstMask);
         table.UInt64(key.LastMask);
@@ -49,6 +50,13 @@ internal static class LiteralTable
         table.Section((int)Field.Probe, "the probe");
         table.Append(ProbeTable.Of(set, key));
         AddEntries(table, [.. entries.OrderBy(entry => entry.Bucket)], bucketCount);
+        table.Section((int)Field.Fingerprints, "for each hash, a mask and a value for the start of the window");
+        var inBucket = entries.Take(set.Probe is GramProbe ? 0 : entries.Count).ToLookup(entry => entry.Bucket, entry => entry.Literal);
+        for (var bucket = 0; bucket < (set.Probe is GramProbe ? 1 : bucketCount); bucket++)
+        {
+            AddFingerprint(table, [.. inBucket[bucket]], fitsAll: set.Probe is GramProbe);
+        }
+
         if (set.Literals.Any(literal => Array.Exists(literal.Units, unit => unit.Mask != ushort.MaxValue)))
         {
             table.Section((int)Field.Masks, "the bits that count, for each byte of the text");
@@ -77,6 +85,14 @@ internal static class LiteralTable
             table.Int32((offset << 8) | literal.Lead);
             table.Int32((literal.Action << 8) | literal.Units.Length);
         }
+    }
+
+    private static void AddFingerprint(TableBuilder table, List<Literal> literals, bool fitsAll)
+    {
+        var value = literals.Count == 0 ? 0 : WindowKey.Load(literals[0], 0);
+        var mask = literals.Count == 0 ? 0 : literals.Aggregate(ulong.MaxValue, (all, literal) => all & WindowKey.Load(literal, 0, unit => unit.Mask) & ~(WindowKey.Load(literal, 0) ^ value));
+        table.UInt64(mask);
+        table.UInt64(literals.Count > 0 || fitsAll ? value & mask : 1);
     }
 
     private static void Put(TableBuilder table, ushort unit, bool isWide)

@@ -15,13 +15,13 @@ internal readonly record struct WindowKey(ulong FirstMask, ulong LastMask, int L
         return set.Window <= 8 ? new(MaskFrom(0), 0, 0) : new(MaskFrom(0), MaskFrom(set.Window - 8), set.Window - 8);
     }
 
-    /// <summary>The low bytes of eight units, from an offset in the window.</summary>
-    public static ulong Load(Literal literal, int offset)
+    /// <summary>The low bytes of the values of eight units, or of another part of them, from an offset in the window.</summary>
+    public static ulong Load(Literal literal, int offset, Func<Unit, ushort>? part = null)
     {
         ulong bytes = 0;
         for (var at = 0; at < 8; at++)
         {
-            bytes |= (ulong)(byte)(literal.At(offset + at)?.Value ?? 0) << (8 * at);
+            bytes |= (ulong)(byte)(literal.At(offset + at) is { } unit ? part?.Invoke(unit) ?? unit.Value : 0) << (8 * at);
         }
 
         return bytes;

@@ -9,6 +9,10 @@ internal static class Escape
     /// <summary>A C# string literal with exactly this value.</summary>
     public static string Literal(string text) => "\"" + Comment(text.Replace("\\", "\\\\").Replace("\"", "\\\"")) + "\"";
 
+    /// <summary>A C# string literal whose chars have these values, which are data and not text.</summary>
+    public static string Data(IEnumerable<int> values) =>
+        "\"" + string.Concat(values.Select(value => value == 0 ? "\\0" : "\\x" + value.ToString("X", CultureInfo.InvariantCulture))) + "\"";
+
     /// <summary>A C# constant with the value of a code point: a character where that is plain to read, and otherwise a number.</summary>
     public static string Character(int symbol) => symbol switch
     {

@@ -1,4 +1,6 @@
+using Mealy.Generator.Machines;
 using Mealy.Generator.Planning;
+using Mealy.Generator.Symbols;
 using Mealy.Generator.Tables;
 
 namespace Mealy.Generator.Writing;
@@ -14,6 +16,8 @@ internal sealed class PlanWriter
 
     /// <summary>Below this many units, a plain table walk has its answer before a kernel has started.</summary>
     private const int ShortInput = 128;
+
+    private const int MostAcceptorNodes = 100;
 
     private readonly CodeWriter _code;
     private readonly Plan _plan;
@@ -62,7 +66,7 @@ internal sealed class PlanWriter
 
         // Four units make the longest symbol in bytes, and two in chars; an event of formulas is one unit of a whole word.
         var units = _plan.History + (4 * (_plan.Lookahead + 2));
-        WriteRoom("Room for the input that a stream holds back.", "public struct Tail", _plan.Source.Kind == Symbols.SymbolKind.Formulas ? units : (units + 3) / 4);
+        WriteRoom("Room for the input that a stream holds back.", "public struct Tail", _plan.Source.Kind == SymbolKind.Formulas ? units : (units + 3) / 4);
     }
 
     private void WriteAll(string signature, List<IEnumerable<string>> statements)
@@ -81,7 +85,7 @@ internal sealed class PlanWriter
         _code.Blank();
         _code.Line(CodeWriter.Inline);
         using var method = _code.Block($"bool {Runtime}IPlan.TryStep(int symbol, out int output)");
-        if (_plan is { Engine: Engine.Auto, Source.Kind: Symbols.SymbolKind.Valuations } && OnlyMachine is { Form: not MachineForm.Failure } only && StepTable.Fits(only.Machine))
+        if (_plan is { Engine: Engine.Auto, Source.Kind: SymbolKind.Valuations } && OnlyMachine is { Form: not MachineForm.Failure } only && StepTable.Fits(only.Machine))
         {
             StepTableWriter.Write(_code, only.Machine, _tables);
         }
@@ -112,16 +116,20 @@ internal sealed class PlanWriter
 
     private void WriteIsMatch(string structName)
     {
+        var scan = $"{Runtime}Scanning.IsMatch<{structName}, TUnit>(input)";
+        var machine = OnlyMachine is { Form: MachineForm.Dense } only ? only.Machine : null;
+        var walk = machine is null ? null : $"{Runtime}DenseEngine.IsMatch({_parts[0].Single!.Table}, {StepperWriter.CodeTable(_plan, _tables)}, input)";
+        var acceptor = machine is { DeadState: >= 0 } && _plan.Engine == Engine.Auto && _plan.Source.Kind != SymbolKind.Valuations ? Acceptor.TryBuild(machine, MostAcceptorNodes) : null;
         _code.Blank();
-        using var method = _code.Indented($"internal static bool IsMatch<TUnit>(global::System.ReadOnlySpan<TUnit> input) {Generic} =>");
-        var scan = $"{Runtime}Scanning.IsMatch<{structName}, TUnit>(input);";
-        if (OnlyMachine is { Form: MachineForm.Dense })
+        using (_code.Indented($"internal static bool IsMatch<TUnit>(global::System.ReadOnlySpan<TUnit> input) {Generic} =>"))
         {
-            _code.Line($"input.Length < {ShortInput} ? {Runtime}DenseEngine.IsMatch({_parts[0].Single!.Table}, {StepperWriter.CodeTable(_plan, _tables)}, input)");
-            scan = ": " + scan;
+            _code.Line(acceptor is not null ? $"input.Length < {4 * ShortInput} ? Accepts(input) : {scan};" : walk is not null ? $"input.Length < {ShortInput} ? {walk} : {scan};" : scan + ";");
         }
 
-        _code.Line(scan);
+        if (acceptor is not null)
+        {
+            new AcceptorWriter(acceptor, machine!.Alphabet, SwitchWriter.StateNames(machine, _plan.Source.Kind)).Write(_code, walk!);
+        }
     }
 
     private void WriteRoom(string summary, string declaration, int words)

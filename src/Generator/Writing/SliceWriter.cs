@@ -7,47 +7,56 @@ namespace Mealy.Generator.Writing;
 /// <summary>Writes a bit-sliced network as a struct that implements the runtime's <c>ISlices</c>.</summary>
 internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func<SymbolSet, string> setName)
 {
+    private const string Bits = "global::System.Numerics.Vector<ulong>";
+    private const string Rows = CodeWriter.Runtime + "BitRows";
+
+    private readonly List<BitStream> _classes = [.. program.Streams.Where(stream => stream.Operation == SliceOperation.Class)];
+    private readonly List<BitStream> _delayed = [.. program.Streams.Where(stream => stream.Operation == SliceOperation.Delay).Select(stream => stream.Left!).Distinct()];
+    private readonly HashSet<BitStream> _preceded = [];
     private readonly Dictionary<BitStream, string> _names = program.Streams.Select((stream, number) => (stream, number)).ToDictionary(named => named.stream, named => named.stream.Operation switch
     {
-        SliceOperation.All => "ulong.MaxValue",
-        SliceOperation.None => "0UL",
+        SliceOperation.All => "everywhere",
+        SliceOperation.None => "nowhere",
         SliceOperation.Class => $"class{named.number}",
         _ => $"at{named.number}",
     });
 
     public void Write(CodeWriter code, string name, string horizon)
     {
-        var delayed = program.Streams.Where(stream => stream.Operation == SliceOperation.Delay).Select(stream => stream.Left!).Distinct().ToList();
-        var stars = program.Streams.Where(stream => stream.Operation == SliceOperation.Star).ToList();
         var outputs = program.Outputs;
         code.Blank();
-        code.Line("/// <summary>The network over 64 positions at once. Bit i of a word is about the position before symbol i of the block.</summary>");
+        code.Line("/// <summary>The network over a vector of positions at once. Bit i of a stream is about the position before symbol i.</summary>");
         using var type = code.Block($"private struct {name} : {CodeWriter.Runtime}ISlices");
-        delayed.ForEach(stream => code.Line($"private ulong {Earlier(stream)};"));
-        stars.ForEach(stream => code.Line($"private ulong {Carry(stream)};"));
+        _delayed.ForEach(stream => code.Line($"private {Bits} {Earlier(stream)};"));
+        program.Streams.Where(stream => stream.Operation == SliceOperation.Star).ToList().ForEach(stream => code.Line($"private ulong {Carry(stream)};"));
         code.Blank();
         code.Line($"public static bool ReadsUnits => {CodeWriter.Bool(program.ReadsUnits)};");
-        code.Blank();
         code.Line($"public static global::System.ReadOnlySpan<byte> Horizon => {horizon};");
-        code.Blank();
+        code.Line($"public static int Classes => {_classes.Count};");
         code.Line($"public static int Outputs => {outputs.Count};");
-        code.Blank();
         var arms = string.Concat(outputs.Take(outputs.Count - 1).Select((output, index) => $"{index} => {output.Output}, "));
+        code.Blank();
         code.Line(CodeWriter.Inline);
         code.Line($"public static int OutputAt(int index) => {(arms.Length == 0 ? CodeWriter.Number(outputs[0].Output) : $"index switch {{ {arms}_ => {outputs[^1].Output} }}")};");
         code.Blank();
         code.Line(CodeWriter.Inline);
-        using var method = code.Block($"public ulong Step({CodeWriter.Runtime}Block block, global::System.Span<ulong> outputs)");
-        foreach (var stream in program.Streams.Where(stream => stream.Operation > SliceOperation.None))
+        using (code.Block($"public static void Classify({CodeWriter.Runtime}Block block, {Rows} rows)"))
+        {
+            _classes.ForEach(stream => code.Line($"rows.Set({_classes.IndexOf(stream)}, {ClassOf(stream.Set!)}); // {Escape.Comment(setName(stream.Set!))}"));
+        }
+
+        code.Blank();
+        code.Line(CodeWriter.Inline);
+        using var method = code.Block($"public {Bits} Step({Rows} rows)");
+        foreach (var stream in program.Streams)
         {
             Write(code, stream);
         }
 
         code.Blank();
-        delayed.ForEach(stream => code.Line($"{Earlier(stream)} = {_names[stream]};"));
         for (var index = 0; outputs.Count > 1 && index < outputs.Count; index++)
         {
-            code.Line($"outputs[{index}] = {_names[outputs[index].Ends]};");
+            code.Line($"rows.Set({_classes.Count + index}, {_names[outputs[index].Ends]});");
         }
 
         code.Line($"return {string.Join(" | ", outputs.Select(output => _names[output.Ends]).Distinct())};");
@@ -80,30 +89,32 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         return $"block.InSet({CodeWriter.Hex(columns[0])}, {CodeWriter.Hex(columns[1])}{(set.Min >= CodeAlphabet.Ascii ? ", isHigh: true" : "")})";
     }
 
-    private string Earlier(BitStream stream) => stream.Operation == SliceOperation.All ? "_started" : "_earlier_" + _names[stream];
+    private string Earlier(BitStream stream) => "_earlier_" + _names[stream];
 
     private string Carry(BitStream stream) => "_carry_" + _names[stream];
 
     private void Write(CodeWriter code, BitStream stream)
     {
         var (name, left, right) = (_names[stream], stream.Left is null ? "" : _names[stream.Left], stream.Right is null ? "" : _names[stream.Right]);
-        if (stream.Operation == SliceOperation.Star)
+        if (stream.Operation == SliceOperation.Delay && _preceded.Add(stream.Left!))
         {
-            code.Line($"ulong sum_{name} = unchecked(({left} & {right}) + {right} + {Carry(stream)}); // a carry runs to the end of each run");
-            code.Line($"{Carry(stream)} = ({right} & ({left} | ~sum_{name})) >> 63;");
+            code.Line($"var before_{left} = {Rows}.Preceding({left}, {Earlier(stream.Left!)});");
+            code.Line($"{Earlier(stream.Left!)} = {left};");
         }
 
         var value = stream.Operation switch
         {
-            SliceOperation.Class => ClassOf(stream.Set!),
+            SliceOperation.All => $"{Bits}.AllBitsSet",
+            SliceOperation.None => $"{Bits}.Zero",
+            SliceOperation.Class => $"rows.Get({_classes.IndexOf(stream)})",
             SliceOperation.Not => $"~{left}",
             SliceOperation.And => $"{left} & {right}",
             SliceOperation.Or => $"{left} | {right}",
-            SliceOperation.Star => $"(sum_{name} ^ {right}) | {left}",
-            _ => stream.Distance == 64 ? Earlier(stream.Left!) : $"({left} << {stream.Distance}) | ({Earlier(stream.Left!)} >> {64 - stream.Distance})",
+            SliceOperation.Star => $"{Rows}.Star({left}, {right}, ref {Carry(stream)})",
+            _ => stream.Distance == 64 ? $"before_{left}" : $"({left} << {stream.Distance}) | (before_{left} >> {64 - stream.Distance})",
         };
         var note = stream.Set is { } set ? setName(set) : stream.After is { } term ? "after " + TermText.Of(term, setName) : null;
-        code.Line($"ulong {name} = {value};{(note is null ? "" : " // " + Escape.Comment(note))}");
+        code.Line($"var {name} = {value};{(note is null ? "" : " // " + Escape.Comment(note))}");
     }
 
     private string ClassOf(SymbolSet set)

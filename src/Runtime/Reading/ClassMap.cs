@@ -27,11 +27,15 @@ internal readonly ref struct ClassMap
     public int this[int symbol]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            var entry = Entry(ref Top, ref Middle, Math.Min((uint)symbol >> 12, (uint)_table[LastTopField]), ((uint)symbol >> 6) & 63, (uint)symbol & 63);
-            return Unsafe.Add(ref Low, entry) | (_table[HighField] == 0 ? 0 : Unsafe.Add(ref _table.Section<byte>(HighField), entry) << 8);
-        }
+        get => (int)Of(Math.Min((uint)symbol >> 12, (uint)_table[LastTopField]), ((uint)symbol >> 6) & 63, (uint)symbol & 63);
+    }
+
+    /// <summary>The class of the code point with these digits to the base 64.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Of(uint high, uint mid, uint low)
+    {
+        var entry = Entry(ref Top, ref Middle, high, mid, low);
+        return Unsafe.Add(ref Low, entry) | (_table[HighField] == 0 ? 0 : (uint)Unsafe.Add(ref _table.Section<byte>(HighField), entry) << 8);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

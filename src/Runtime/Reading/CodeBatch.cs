@@ -12,6 +12,9 @@ internal struct CodeBatch
 {
     public const int Capacity = 4096;
 
+    /// <summary>With no more units than this that are not ASCII, a block is read run by run.</summary>
+    private const int FewOthers = 9;
+
     /// <summary>The symbols up to here are one unit each, and have no entry in <see cref="_offsets"/>.</summary>
     private int _linear;
 
@@ -29,10 +32,10 @@ internal struct CodeBatch
     public readonly int OffsetOf(int symbol) => symbol <= _linear ? symbol : _offsets[symbol];
 
     /// <summary>Takes each unit for a symbol, for kernels that treat all but ASCII alike, however much of it there is.</summary>
-    public void ReadUnits<TUnit>(ReadOnlySpan<TUnit> units)
+    public void ReadUnits<TUnit>(ReadOnlySpan<TUnit> units, int most)
         where TUnit : unmanaged
     {
-        Count = _linear = Math.Min(units.Length, Capacity);
+        Count = _linear = Math.Min(units.Length, most);
         Narrowing.Copy(units[..Count], Narrowing.Saturate, _codes);
     }
 
@@ -41,7 +44,7 @@ internal struct CodeBatch
         where TUnit : unmanaged
     {
         var (at, count) = (0, 0);
-        for (; at < most && at + Block.Length <= units.Length && CopyAscii(units, at, at); at += Block.Length)
+        for (; at < most && at + Block.Length <= units.Length && Copy(units, at, at) == 0; at += Block.Length)
         {
             count += Block.Length;
         }
@@ -55,23 +58,31 @@ internal struct CodeBatch
         _linear = at;
         while (count < most && at < units.Length)
         {
+            var end = units.Length;
             if (at + Block.Length + sizeof(uint) <= units.Length)
             {
-                var read = CopyAscii(units, at, count) ? CountUp(at, count)
-                    : typeof(TUnit) == typeof(byte) ? DecodeUtf8(ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at])), at, count, map)
-                    : MapUnits(units.Slice(at, Block.Length), at, count, map);
-                if (read > 0)
+                var others = Copy(units, at, count);
+                if (BitOperations.PopCount(others) <= FewOthers)
                 {
-                    count += read;
-                    at = _offsets[count];
-                    continue;
+                    // Up to the first symbol that is not ASCII, the copy is right.
+                    CountUp(at, count);
+                    var ascii = BitOperations.TrailingZeroCount(others);
+                    (at, count) = (at + ascii, count + ascii);
+                    end = at + (others != 0 ? 1 : 0);
+                }
+                else
+                {
+                    var read = typeof(TUnit) == typeof(byte)
+                        ? DecodeUtf8(ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at])), at, count, map)
+                        : MapUnits(units.Slice(at, Block.Length), at, count, map);
+                    (count, at, end) = read > 0 ? (count + read, _offsets[count + read], 0) : (count, at, at + Block.Length);
                 }
             }
 
-            for (var end = Math.Min(units.Length, at + Block.Length); at < end;)
+            while (at < end)
             {
                 var symbol = Reader.Read(units, ref at);
-                _codes[count] = (byte)(symbol < 0x80 ? symbol : map[symbol]);
+                _codes[count] = (byte)map[symbol];
                 _offsets[++count] = (ushort)at;
             }
         }
@@ -79,21 +90,35 @@ internal struct CodeBatch
         Count = Math.Min(count, most);
     }
 
+    /// <summary>Copies a block as if it were ASCII, and returns the units that are not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CopyAscii<TUnit>(ReadOnlySpan<TUnit> units, int at, int count)
+    private ulong Copy<TUnit>(ReadOnlySpan<TUnit> units, int at, int count)
         where TUnit : unmanaged
     {
-        Narrowing.CopyBlock(ref Unsafe.Add(ref MemoryMarshal.GetReference(units), at), Narrowing.Saturate, ref _codes[count]);
-        return new Block(ref _codes[count]).NonAscii == 0;
+        ref var codes = ref Unsafe.Add(ref Codes, (uint)count);
+        Narrowing.CopyBlock(ref Unsafe.Add(ref MemoryMarshal.GetReference(units), (uint)at), Narrowing.Saturate, ref codes);
+        return new Block(ref codes).NonAscii;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountUp(int at, int count)
     {
-        var offsets = Vector128.Create((ushort)1, 2, 3, 4, 5, 6, 7, 8) + Vector128.Create((ushort)at);
-        for (nuint i = 1; i <= Block.Length; i += 8, offsets += Vector128.Create((ushort)8))
+        ref var offsets = ref _offsets[count + 1];
+        if (Vector256.IsHardwareAccelerated)
         {
-            offsets.StoreUnsafe(ref _offsets[count], i);
+            var wide = Vector256.Create((ushort)1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16) + Vector256.Create((ushort)at);
+            for (var i = 0; i < Block.Length; i += 16, wide += Vector256.Create((ushort)16))
+            {
+                wide.StoreUnsafe(ref offsets, (nuint)i);
+            }
+        }
+        else
+        {
+            var narrow = Vector128.Create((ushort)1, 2, 3, 4, 5, 6, 7, 8) + Vector128.Create((ushort)at);
+            for (var i = 0; i < Block.Length; i += 8, narrow += Vector128.Create((ushort)8))
+            {
+                narrow.StoreUnsafe(ref offsets, (nuint)i);
+            }
         }
 
         return Block.Length;
@@ -156,13 +181,13 @@ internal struct CodeBatch
         return (int)read;
     }
 
-    [InlineArray(Capacity + Block.Length)]
+    [InlineArray(Capacity + (2 * Block.Length))]
     private struct CodeRoom
     {
         private byte _first;
     }
 
-    [InlineArray(Capacity + Block.Length + 1)]
+    [InlineArray(Capacity + (2 * Block.Length))]
     private struct OffsetRoom
     {
         private ushort _first;

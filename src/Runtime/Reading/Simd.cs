@@ -22,7 +22,9 @@ internal interface ISimd<TVector>
 
     static abstract TVector And(TVector left, TVector right);
 
-    static abstract TVector Equal(TVector left, TVector right);
+    static abstract TVector Or(TVector left, TVector right);
+
+    static abstract TVector Xor(TVector left, TVector right);
 
     static abstract TVector HighNibbles(TVector bytes);
 
@@ -32,8 +34,8 @@ internal interface ISimd<TVector>
     /// <summary>A bit for each byte that is not 0.</summary>
     static abstract ulong NonZero(TVector bytes);
 
-    /// <summary>A bit for each byte of a comparison's result.</summary>
-    static abstract ulong Bits(TVector comparison);
+    /// <summary>A bit for each byte that is 0.</summary>
+    static abstract ulong Zero(TVector bytes);
 }
 
 internal static class Nibbles
@@ -67,7 +69,10 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
     public static Vector128<byte> And(Vector128<byte> left, Vector128<byte> right) => left & right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Equal(Vector128<byte> left, Vector128<byte> right) => Vector128.Equals(left, right);
+    public static Vector128<byte> Or(Vector128<byte> left, Vector128<byte> right) => left | right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Xor(Vector128<byte> left, Vector128<byte> right) => left ^ right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> HighNibbles(Vector128<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
@@ -82,7 +87,7 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
     public static ulong NonZero(Vector128<byte> bytes) => Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits() ^ 0xFFFFu;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(Vector128<byte> comparison) => comparison.ExtractMostSignificantBits();
+    public static ulong Zero(Vector128<byte> bytes) => Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits();
 }
 
 internal readonly struct Simd256 : ISimd<Vector256<byte>>
@@ -106,7 +111,10 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     public static Vector256<byte> And(Vector256<byte> left, Vector256<byte> right) => left & right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<byte> Equal(Vector256<byte> left, Vector256<byte> right) => Vector256.Equals(left, right);
+    public static Vector256<byte> Or(Vector256<byte> left, Vector256<byte> right) => left | right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Xor(Vector256<byte> left, Vector256<byte> right) => left ^ right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> HighNibbles(Vector256<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
@@ -118,7 +126,7 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     public static ulong NonZero(Vector256<byte> bytes) => ~Vector256.Equals(bytes, Vector256<byte>.Zero).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(Vector256<byte> comparison) => comparison.ExtractMostSignificantBits();
+    public static ulong Zero(Vector256<byte> bytes) => Vector256.Equals(bytes, Vector256<byte>.Zero).ExtractMostSignificantBits();
 }
 
 internal readonly struct Simd512 : ISimd<Vector512<byte>>
@@ -142,7 +150,10 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     public static Vector512<byte> And(Vector512<byte> left, Vector512<byte> right) => left & right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> Equal(Vector512<byte> left, Vector512<byte> right) => Vector512.Equals(left, right);
+    public static Vector512<byte> Or(Vector512<byte> left, Vector512<byte> right) => left | right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Xor(Vector512<byte> left, Vector512<byte> right) => left ^ right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> HighNibbles(Vector512<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
@@ -154,5 +165,5 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     public static ulong NonZero(Vector512<byte> bytes) => (~Vector512.Equals(bytes, Vector512<byte>.Zero)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(Vector512<byte> comparison) => comparison.ExtractMostSignificantBits();
+    public static ulong Zero(Vector512<byte> bytes) => Vector512.Equals(bytes, Vector512<byte>.Zero).ExtractMostSignificantBits();
 }

@@ -28,7 +28,7 @@ internal static class Lanes
         {
             if (rows.Lanes == LaneMode.Units)
             {
-                batch.ReadUnits(text.Units[at..stop]);
+                batch.ReadUnits(text.Units[at..stop], CodeBatch.Capacity);
             }
             else
             {

@@ -37,6 +37,11 @@ public readonly ref struct Part
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CodeOf(ReadOnlySpan<byte> codes, int symbol) => (uint)symbol < 0x80 ? symbol : new ClassMap(codes)[symbol];
 
+    /// <summary>The number that a unit of text holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint ValueOf<TUnit>(TUnit unit)
+        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.BitCast<TUnit, byte>(unit) : Unsafe.BitCast<TUnit, ushort>(unit);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal uint ClassOf(int symbol) => Unsafe.Add(ref Classes, (uint)(symbol < 0x80 ? symbol : Codes[symbol]));
 
@@ -61,6 +66,21 @@ public readonly ref struct Part
     private static uint ReadWide<TUnit>(ReadOnlySpan<TUnit> units, int at, ClassMap codes)
         where TUnit : unmanaged
     {
+        if (typeof(TUnit) == typeof(byte) && at + 2 < units.Length)
+        {
+            // The usual sequences of two and three bytes give the trie's digits directly.
+            uint lead = Reader.Value(in units[at]), second = Reader.Value(in units[at + 1]) ^ 0x80, third = Reader.Value(in units[at + 2]) ^ 0x80;
+            if (lead - 0xC2 < 0xE0 - 0xC2 && second < 64)
+            {
+                return (codes.Of(0, lead & 31, second) << 3) | 2;
+            }
+
+            if (lead - 0xE1 < 0xF0 - 0xE1 && lead != 0xED && (second | third) < 64)
+            {
+                return (codes.Of(lead & 15, second, third) << 3) | 3;
+            }
+        }
+
         var start = at;
         return (uint)((codes[Reader.Read(units, ref at)] << 3) | (at - start));
     }

@@ -2,16 +2,17 @@ namespace Mealy.CompilerServices;
 
 /// <summary>
 /// Tells a filter when to give way: once it has cost more than the plain kernel would have for the same units, and some slack.
-/// Costs are rough tenths of a nanosecond.
+/// Costs are rough hundredths of a nanosecond.
 /// </summary>
 internal struct Budget(int start, int stop, int plainCost)
 {
-    public const int Candidate = 80;
-    public const int Comparison = 25;
-    public const int Waking = 200;
-    public const int Step = 15;
+    public const int Hashing = 100;
+    public const int Candidate = 200;
+    public const int Comparison = 500;
+    public const int Waking = 3_000;
+    public const int Step = 150;
 
-    private long _left = (4 * Waking) + ((((stop - start) / 8L) - start) * plainCost);
+    private long _left = (3 * Waking) + ((((stop - start) / 8L) - start) * plainCost);
 
     public void Spend(int cost) => _left -= cost;
 

@@ -20,7 +20,7 @@ internal static class GramProbe
         Unsafe.SkipInit(out Places places);
         var stride = probe[StrideField];
         var known = KnownGrams(probe, ref bytes, count, ref places[0]);
-        budget.Spend(known * stride * 8);
+        budget.Spend(known * stride * Budget.Hashing);
         MemoryMarshal.CreateSpan(ref masks, (count / Block.Length) + 2).Clear();
 
         ref var keys = ref probe.Section<uint>(KeysField);

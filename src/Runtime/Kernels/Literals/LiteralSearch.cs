@@ -16,11 +16,12 @@ internal static class LiteralSearch
     /// <paramref name="at"/> on. A hit has the literal's action, and its end or else its window. Returns the first window that was not
     /// looked at: the stop, unless the budget is spent or enough is found.
     /// </summary>
-    public static int Run<TUnit>(scoped in LiteralTable table, ReadOnlySpan<TUnit> units, int floor, int at, int stop, bool givesWindows, ref Budget budget, ref Hits hits)
+    public static int Run<TUnit>(scoped LiteralTable table, ReadOnlySpan<TUnit> units, int floor, int at, int stop, bool givesWindows, ref Budget budget, ref Hits hits)
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out Bytes copy);
         Unsafe.SkipInit(out Masks masks);
+        Unsafe.SkipInit(out Survivors survivors);
         for (int end = stop - table.Shortest + 1, count; at < end; at += count)
         {
             count = Math.Min(CodeBatch.Capacity, end - at);
@@ -28,8 +29,8 @@ internal static class LiteralSearch
             ref var bytes = ref copy[0];
             if (Unsafe.SizeOf<TUnit>() == 1 && readable > 0)
             {
-                count = Math.Min(count, readable);
                 bytes = ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]));
+                count = Math.Min(Math.Min(count, readable), CodeBatch.Capacity - Misalignment(ref Unsafe.Add(ref bytes, table.FirstProbed)));
             }
             else
             {
@@ -45,16 +46,19 @@ internal static class LiteralSearch
             };
 
             masks[blocks - 1] &= ulong.MaxValue >> -count;
-            for (any &= ulong.MaxValue >> -blocks; any != 0; any &= any - 1)
+            for (any &= ulong.MaxValue >> -blocks; any != 0;)
             {
-                var block = BitOperations.TrailingZeroCount(any);
-                var first = at + (block * Block.Length);
-                if (budget.IsSpentAt(first) || hits.Overflowed || (givesWindows && hits.Count >= EnoughWindows))
+                var first = at + (BitOperations.TrailingZeroCount(any) * Block.Length);
+                var (left, surviving, candidates) = Sift(table, ref bytes, ref masks[0], any, ref survivors[0]);
+                budget.Spend((candidates * Budget.Candidate) + (surviving * Budget.Comparison));
+                var sifted = left == 0 ? at + count : at + (BitOperations.TrailingZeroCount(left) * Block.Length);
+                if (budget.IsSpentAt(sifted) || hits.Overflowed || (givesWindows && hits.Count >= EnoughWindows))
                 {
                     return first;
                 }
 
-                Confirm(table, units, floor, stop, first, ref Unsafe.Add(ref bytes, block * Block.Length), masks[block], givesWindows, ref budget, ref hits);
+                budget.Spend(Budget.Comparison * Confirm(table, units, floor, stop, at, survivors[..surviving], givesWindows, ref hits));
+                any = left;
             }
 
             if (at + count < end && budget.IsSpentAt(at + count))
@@ -66,27 +70,66 @@ internal static class LiteralSearch
         return stop;
     }
 
+    /// <summary>A load that straddles two cache lines costs double. The collector may move the bytes, but only speed depends on this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Confirm<TUnit>(
-        scoped in LiteralTable table, ReadOnlySpan<TUnit> units, int floor, int stop, int first, ref byte block, ulong candidates, bool givesWindows, ref Budget budget, ref Hits hits)
+    private static unsafe int Misalignment(ref byte bytes) => (int)Unsafe.AsPointer(ref bytes) & (Block.Length - 1);
+
+    /// <summary>
+    /// Keeps the candidates whose first bytes fit their hash bucket, without a branch on that. A survivor is its bucket, and in the low
+    /// half its offset. Returns also the blocks that there was no room for.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (ulong Left, int Surviving, int Candidates) Sift(LiteralTable table, ref byte bytes, ref ulong masks, ulong any, ref ulong survivors)
+    {
+        var (key, buckets) = (table.Key, table.BucketCount);
+        ref var prints = ref table.Fingerprints;
+        var printed = table.Kind == ProbeKind.Grams ? 0 : nuint.MaxValue;
+        nuint surviving = 0, candidates = 0;
+        for (; any != 0 && candidates < Block.Length; any &= any - 1)
+        {
+            var block = (nuint)ulong.TrailingZeroCount(any);
+            for (var mask = Unsafe.Add(ref masks, block); mask != 0; mask &= mask - 1, candidates++)
+            {
+                var offset = (block * Block.Length) + (nuint)ulong.TrailingZeroCount(mask);
+                var bucket = (nuint)(((key.Hash(ref Unsafe.Add(ref bytes, offset)) >> 32) * buckets) >> 32);
+                ref var print = ref Unsafe.Add(ref prints, bucket & printed);
+                Unsafe.Add(ref survivors, surviving) = ((ulong)bucket << 32) | offset;
+                surviving += (Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset)) & print.Mask) == print.Value ? 1u : 0u;
+            }
+        }
+
+        return (any, (int)surviving, (int)candidates);
+    }
+
+    /// <summary>Returns how many more comparisons it took than there were survivors.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Confirm<TUnit>(
+        scoped LiteralTable table, ReadOnlySpan<TUnit> units, int floor, int stop, int origin, scoped ReadOnlySpan<ulong> survivors, bool givesWindows, ref Hits hits)
         where TUnit : unmanaged
     {
-        for (; candidates != 0; candidates &= candidates - 1)
+        var comparisons = 0;
+        foreach (var survivor in survivors)
         {
-            var bit = BitOperations.TrailingZeroCount(candidates);
-            ref var bucket = ref Unsafe.Add(ref table.Buckets, (nuint)(((table.Key.Hash(ref Unsafe.Add(ref block, bit)) >> 32) * table.BucketCount) >> 32));
-            var (entry, last) = (bucket, Unsafe.Add(ref bucket, 1));
-            budget.Spend(Budget.Candidate + ((last - entry) * Budget.Comparison));
-            for (; entry < last; entry++)
+            var window = origin + (int)survivor;
+            ref var bucket = ref Unsafe.Add(ref table.Buckets, (nuint)(survivor >> 32));
+            for (int entry = bucket, last = Unsafe.Add(ref bucket, 1); entry < last; entry++, comparisons++)
             {
                 var literal = Unsafe.Add(ref table.Entries, (uint)entry);
-                var start = first + bit - literal.Lead;
+                var start = window - literal.Lead;
                 if (start >= floor && literal.Length <= stop - start && table.IsAt(literal, units, start))
                 {
-                    hits.Add(givesWindows ? first + bit : start + literal.Length, literal.Action);
+                    hits.Add(givesWindows ? window : start + literal.Length, literal.Action);
                 }
             }
         }
+
+        return Math.Max(0, comparisons - survivors.Length);
+    }
+
+    [InlineArray(2 * Block.Length)]
+    private struct Survivors
+    {
+        private ulong _first;
     }
 
     [InlineArray(CodeBatch.Capacity + Margin)]

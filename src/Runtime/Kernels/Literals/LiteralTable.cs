@@ -20,6 +20,8 @@ public readonly ref struct LiteralTable
     private const int MasksField = 9;
     private const int IsWideField = 10;
     private const int TextLengthField = 11;
+    private const int FingerprintsField = 12;
+    private const int FirstProbedField = 13;
 
     private readonly TableView _table;
     private readonly ref byte _text;
@@ -50,6 +52,12 @@ public readonly ref struct LiteralTable
 
     /// <summary>The first entry of each hash bucket, and then the number of entries.</summary>
     internal ref int Buckets => ref _table.Section<int>(BucketsField);
+
+    /// <summary>For each hash bucket, what its literals agree on in the first eight bytes of their windows. Hashed q-grams have just one, which fits all.</summary>
+    internal ref Fingerprint Fingerprints => ref _table.Section<Fingerprint>(FingerprintsField);
+
+    /// <summary>The offset in a window of the first byte that the probe reads.</summary>
+    internal int FirstProbed => _table[FirstProbedField];
 
     internal ref LiteralEntry Entries => ref _table.Section<LiteralEntry>(EntriesField);
 
@@ -100,6 +108,8 @@ public readonly ref struct LiteralTable
 
 internal enum ProbeKind { RareBytes, Buckets, Grams }
 
+internal readonly record struct Fingerprint(ulong Mask, ulong Value);
+
 /// <summary>Hashes a window from its first and last eight bytes, less the bits in which the cases of a letter differ.</summary>
 internal readonly record struct WindowKey(ulong FirstMask, ulong LastMask, long LastOffset)
 {
@@ -118,7 +128,7 @@ internal readonly record struct LiteralEntry(uint Place, uint Meaning)
     /// <summary>The units before its window.</summary>
     public int Lead => (byte)Place;
 
-    /// <summary>The output that it emits, or the member that it wakes.</summary>
+    /// <summary>The output that it emits, or the alarm that it raises.</summary>
     public int Action => (int)(Meaning >> 8);
 
     public int Length => (byte)Meaning;

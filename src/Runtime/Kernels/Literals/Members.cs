@@ -9,6 +9,7 @@ internal ref struct Members<TEngine, TUnit>
     private const int LongCountField = 1;
     private const int LookBackField = 2;
     private const int MembersField = 3;
+    private const int AlarmsField = 4;
 
     private const int Asleep = -1;
 
@@ -52,14 +53,15 @@ internal ref struct Members<TEngine, TUnit>
     public void Continue(int number)
     {
         _reached[number] = _start;
-        Advance(number, _start, _start);
+        Advance(number, _start, _start, this[number].Reach);
     }
 
     /// <summary>Runs a member through the matches that may hold the window, and returns the cost.</summary>
-    public int Wake(int number, int window)
+    public int Wake(int alarm, int window)
     {
+        var (number, reach) = Unsafe.Add(ref _group.Table.Section<Alarm>(AlarmsField), (uint)alarm);
         var from = SkipTo(number, window);
-        return Budget.Waking + (Budget.Step * Math.Min(Patience, Advance(number, from, window) - from));
+        return Budget.Waking + (Budget.Step * Math.Min(Patience, Advance(number, from, window, reach) - from));
     }
 
     /// <summary>Runs every member from a window to the stop, without the filter.</summary>
@@ -117,7 +119,7 @@ internal ref struct Members<TEngine, TUnit>
         return 0;
     }
 
-    private int Advance(int number, int at, int window)
+    private int Advance(int number, int at, int window, int reach)
     {
         if (_text.IsGuess)
         {
@@ -126,7 +128,7 @@ internal ref struct Members<TEngine, TUnit>
         }
 
         var part = PartOf(number);
-        var deadline = (int)Math.Min(_stop, (long)window + this[number].Reach);
+        var deadline = (int)Math.Min(_stop, (long)window + reach);
         for (var leap = 4 * Patience; at < deadline && !_hits.Overflowed; leap = Math.Min(leap * 2, CodeBatch.Capacity * 4))
         {
             var limit = at + Math.Min(deadline - at, Patience);
@@ -162,11 +164,14 @@ internal ref struct Members<TEngine, TUnit>
         Unsafe.Add(ref _group.State, number >> 6) |= (position == _stop ? 1UL : 0UL) << number;
     }
 
+    /// <summary>What a literal wakes, and the most units from its window to the end of a match that holds it.</summary>
+    private readonly record struct Alarm(int Member, int Reach);
+
     /// <param name="Table">The offset of its table.</param>
     /// <param name="State">The first word of its state.</param>
     /// <param name="Words">The words of its state.</param>
     /// <param name="Prefix">The offset of a horizon for what can precede its literals in a match.</param>
     /// <param name="Lead">The most units of a literal before its window.</param>
-    /// <param name="Reach">The most units from a window to the end of a match.</param>
+    /// <param name="Reach">The longest reach of its alarms.</param>
     private readonly record struct Member(int Table, int State, int Words, int Prefix, int Lead, int Reach);
 }

@@ -59,7 +59,7 @@ internal static class VectorProbes
             ulong candidates = 0;
             for (var at = 0; at < Block.Length; at += TSimd.Length)
             {
-                candidates |= TSimd.Bits(TSimd.And(TSimd.And(first.In(ref bytes, at), second.In(ref bytes, at)), third.In(ref bytes, at))) << at;
+                candidates |= TSimd.Zero(TSimd.Or(TSimd.Or(first.Unlike(ref bytes, at), second.Unlike(ref bytes, at)), third.Unlike(ref bytes, at))) << at;
             }
 
             any = Record(any, candidates, ref masks, block);
@@ -129,7 +129,7 @@ internal static class VectorProbes
         private readonly TVector _value = TSimd.Repeat((byte)probe[field + 2]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector In(ref byte bytes, int at) => TSimd.Equal(TSimd.And(TSimd.Load(ref bytes, _offset + (nuint)at), _mask), _value);
+        public TVector Unlike(ref byte bytes, int at) => TSimd.Xor(TSimd.And(TSimd.Load(ref bytes, _offset + (nuint)at), _mask), _value);
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

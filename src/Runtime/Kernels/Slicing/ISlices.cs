@@ -1,8 +1,8 @@
 namespace Mealy.CompilerServices;
 
 /// <summary>
-/// A Boolean network that runs over 64 positions at once. Bit <c>i</c> of a word is about the position before symbol <c>i</c> of a block.
-/// The struct holds what carries over to the next block, and its default is that nothing does.
+/// A Boolean network that runs over a vector of positions at once. Bit <c>i</c> of a stream is about the position before symbol <c>i</c>.
+/// The struct holds what carries over to the next vector, and its default is that nothing does.
 /// </summary>
 public interface ISlices
 {
@@ -12,12 +12,18 @@ public interface ISlices
     /// <summary>The table that bounds how far its matches reach.</summary>
     static abstract ReadOnlySpan<byte> Horizon { get; }
 
-    /// <summary>How many outputs there are.</summary>
+    /// <summary>How many classes there are. Their rows come first.</summary>
+    static abstract int Classes { get; }
+
+    /// <summary>How many outputs there are. If there are several, each has a row after those of the classes.</summary>
     static abstract int Outputs { get; }
 
     /// <summary>The outputs, in order.</summary>
     static abstract int OutputAt(int index);
 
-    /// <summary>Reads a block of codes, and returns where matches end. With several outputs, it writes that for each too.</summary>
-    ulong Step(Block block, Span<ulong> outputs);
+    /// <summary>Sets a word in the row of each class.</summary>
+    static abstract void Classify(Block block, BitRows rows);
+
+    /// <summary>Reads a vector from the rows of the classes, and returns where matches end.</summary>
+    System.Numerics.Vector<ulong> Step(BitRows rows);
 }

@@ -2,63 +2,66 @@ using System.Numerics;
 
 namespace Mealy.CompilerServices;
 
-/// <summary>Sweeps a bit-sliced network over a stretch. It reads bytes in place while they are ASCII, and otherwise a batch of codes.</summary>
+/// <summary>
+/// Runs a bit-sliced network over a stretch, a batch at a time, in three loops that do not branch on the input: blocks become bits of
+/// classes, vectors of those go through the network, and the words with events become hits. Bytes are read in place while they are ASCII.
+/// </summary>
 internal static class SliceFinder<TSlices>
     where TSlices : struct, ISlices
 {
-    private const int BlocksInBatch = CodeBatch.Capacity / Block.Length;
-
-    /// <summary>How many symbols are decoded for a block that is not ASCII, before the bytes are tried directly again.</summary>
-    private const int DecodedAtFirst = 2 * Block.Length;
+    /// <summary>The last row says where any match ends.</summary>
+    private static int EndsRow
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TSlices.Classes + (TSlices.Outputs == 1 ? 0 : TSlices.Outputs);
+    }
 
     /// <summary>Adds the events before <paramref name="stop"/> of the matches that start after <paramref name="at"/>.</summary>
     public static void Find<TUnit>(ReadOnlySpan<TUnit> units, scoped ClassMap codes, int at, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out CodeBatch batch);
-        Span<ulong> found = stackalloc ulong[(BlocksInBatch + 1) * SlotSize];
+        ref var rows = ref MemoryMarshal.GetReference(stackalloc ulong[(EndsRow + 1) * BitRows.Words]);
         TSlices slices = default;
-        for (var decoded = DecodedAtFirst; at < stop && !hits.Overflowed;)
+        while (at < stop && !hits.Overflowed)
         {
-            int slots;
-            if (Unsafe.SizeOf<TUnit>() == 1 && Math.Min(BlocksInBatch, (stop - at) / Block.Length) is > 0 and var blocks)
+            var most = Math.Min(CodeBatch.Capacity, stop - at);
+            var inPlace = Unsafe.SizeOf<TUnit>() > 1 ? 0 : Math.Min(most, Classify(
+                ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at])), Math.Min(most, (units.Length - at) & -Block.Length), ulong.MaxValue, ref rows));
+            var (symbols, length) = (inPlace, inPlace);
+            if (inPlace < most)
             {
-                var swept = Sweep(ref slices, ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at])), blocks * Block.Length, ulong.MaxValue, found, out slots);
-                Report(found, slots, at, swept, in Unsafe.NullRef<CodeBatch>(), ref hits);
-                at += swept;
-                if (swept == blocks * Block.Length)
+                if (TSlices.ReadsUnits)
                 {
-                    continue;
+                    batch.ReadUnits(units[(at + inPlace)..stop], CodeBatch.Capacity - inPlace);
+                }
+                else
+                {
+                    batch.ReadSymbols(units[(at + inPlace)..stop], codes, CodeBatch.Capacity - inPlace);
                 }
 
-                decoded = swept > 0 ? DecodedAtFirst : Math.Min(CodeBatch.Capacity, decoded * 2);
+                Classify(ref batch.Codes, batch.Count, 0, ref Unsafe.Add(ref rows, inPlace / Block.Length));
+                (symbols, length) = (inPlace + batch.Count, inPlace + batch.OffsetOf(batch.Count));
             }
 
-            if (TSlices.ReadsUnits)
+            var words = (symbols + Block.Length - 1) / Block.Length;
+            var any = Sweep(ref slices, ref rows, words) & (ulong.MaxValue >> -words);
+            if (any != 0)
             {
-                batch.ReadUnits(units[at..stop]);
-            }
-            else
-            {
-                batch.ReadSymbols(units[at..stop], codes, Unsafe.SizeOf<TUnit>() == 1 ? decoded : CodeBatch.Capacity);
+                Unsafe.Add(ref rows, (EndsRow * BitRows.Words) + words - 1) &= ulong.MaxValue >> -symbols;
+                Report(ref rows, any, at, symbols == length ? int.MaxValue : inPlace, in batch, ref hits);
             }
 
-            Sweep(ref slices, ref batch.Codes, batch.Count, 0, found, out slots);
-            Report(found, slots, at, batch.Count, in batch.OffsetOf(batch.Count) == batch.Count ? ref Unsafe.NullRef<CodeBatch>() : ref batch, ref hits);
-            at += batch.OffsetOf(batch.Count);
+            at += length;
         }
     }
 
-    /// <summary>A block with events fills a slot: its offset, where matches end, and with several outputs where those of each do.</summary>
-    private static int SlotSize => TSlices.Outputs == 1 ? 2 : 2 + TSlices.Outputs;
-
-    /// <summary>Steps through blocks up to one that is not ASCII under <paramref name="undecoded"/>, without a branch on what it finds.</summary>
+    /// <summary>Classifies blocks up to one that is not ASCII under <paramref name="undecoded"/>, and returns their length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static nint Sweep(ref TSlices carried, ref byte codes, nint length, ulong undecoded, ref ulong found, out nint used)
+    private static int Classify(ref byte codes, nint length, ulong undecoded, ref ulong rows)
     {
-        var slices = carried;
-        nint at = 0, slot = 0;
-        for (; at < length; at += Block.Length)
+        nint at = 0;
+        for (; at < length; at += Block.Length, rows = ref Unsafe.Add(ref rows, 1))
         {
             var block = new Block(ref Unsafe.Add(ref codes, at));
             if (!TSlices.ReadsUnits && (block.NonAscii & undecoded) != 0)
@@ -66,33 +69,38 @@ internal static class SliceFinder<TSlices>
                 break;
             }
 
-            var ends = slices.Step(block, MemoryMarshal.CreateSpan(ref Unsafe.Add(ref found, slot + 2), TSlices.Outputs));
-            Unsafe.Add(ref found, slot) = (ulong)at;
-            Unsafe.Add(ref found, slot + 1) = ends;
-            slot += (ends != 0 ? 1 : 0) * SlotSize;
+            TSlices.Classify(block, new BitRows(ref rows));
         }
 
-        (carried, used) = (slices, slot);
-        return at;
+        return (int)at;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Sweep(ref TSlices carried, ref byte codes, int length, ulong undecoded, Span<ulong> found, out int used)
+    /// <summary>Returns a bit for each word in which a match ends.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static ulong Sweep(ref TSlices carried, ref ulong first, nint words)
     {
-        var swept = Sweep(ref carried, ref codes, length, undecoded, ref MemoryMarshal.GetReference(found), out var slots);
-        used = (int)slots;
-        return (int)swept;
-    }
-
-    /// <summary>Turns slots into hits. Without a batch, each symbol is one unit.</summary>
-    private static void Report(scoped Span<ulong> found, int used, int origin, int symbols, in CodeBatch batch, ref Hits hits)
-    {
-        var isLinear = Unsafe.IsNullRef(in batch);
-        for (var slot = 0; slot < used; slot += SlotSize)
+        var slices = carried;
+        ulong empty = 0;
+        for (nint word = 0; word < words; word += Vector<ulong>.Count)
         {
-            var first = (int)found[slot];
-            var ends = found[slot + 1] & (ulong.MaxValue >> Math.Max(0, first + Block.Length - symbols));
-            if (TSlices.Outputs == 1 && isLinear && hits.TryAddBlock(origin + first, ends, TSlices.OutputAt(0)))
+            var rows = new BitRows(ref Unsafe.Add(ref first, word));
+            var ends = slices.Step(rows);
+            rows.Set(EndsRow, ends);
+            empty |= BitRows.TopBits(Vector.Equals(ends, Vector<ulong>.Zero)) << (int)word;
+        }
+
+        carried = slices;
+        return ~empty;
+    }
+
+    /// <summary>The symbols before <paramref name="linear"/> are one unit each, and the others are those of the batch.</summary>
+    private static void Report(ref ulong rows, ulong any, int origin, int linear, in CodeBatch batch, ref Hits hits)
+    {
+        for (; any != 0; any &= any - 1)
+        {
+            var word = BitOperations.TrailingZeroCount(any);
+            var (first, ends) = (word * Block.Length, Unsafe.Add(ref rows, (EndsRow * BitRows.Words) + word));
+            if (TSlices.Outputs == 1 && first < linear && hits.TryAddBlock(origin + first, ends, TSlices.OutputAt(0)))
             {
                 continue;
             }
@@ -100,10 +108,10 @@ internal static class SliceFinder<TSlices>
             for (; ends != 0; ends &= ends - 1)
             {
                 var bit = BitOperations.TrailingZeroCount(ends);
-                var end = origin + (isLinear ? first + bit : batch.OffsetOf(first + bit));
+                var end = origin + (first < linear ? first + bit : linear + batch.OffsetOf(first + bit - linear));
                 for (var output = 0; output < TSlices.Outputs; output++)
                 {
-                    if (TSlices.Outputs == 1 || ((found[slot + 2 + output] >> bit) & 1) != 0)
+                    if (TSlices.Outputs == 1 || ((Unsafe.Add(ref rows, ((TSlices.Classes + output) * BitRows.Words) + word) >> bit) & 1) != 0)
                     {
                         hits.Add(end, TSlices.OutputAt(output));
                     }
