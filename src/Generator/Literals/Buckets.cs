@@ -15,7 +15,7 @@ internal sealed record Buckets(int[] Offsets, ulong[][] Allowed)
 
     // In nanoseconds: a candidate that leads nowhere, and a lookup for each byte of input.
     private const double CandidateCost = 5;
-    private const double SixBitCost = 0.005;
+    private const double SixBitCost = 0.003;
     private const double NibbleCost = 0.022;
 
     public int Banks => Allowed.Length / InBank;
@@ -30,7 +30,7 @@ internal sealed record Buckets(int[] Offsets, ulong[][] Allowed)
         {
             for (var count = bySixBits ? 3 : 2; count <= MostOffsets; count++)
             {
-                var scanning = banks * (count + 1) * (bySixBits ? SixBitCost : NibbleCost);
+                var scanning = bySixBits ? (banks + 1) * (banks > 1 ? MostOffsets : count) * SixBitCost : banks * (count + 1) * NibbleCost;
                 if (scanning < best.Cost && sorter.Sort([.. offsets.Take(count)], banks * InBank) is var (buckets, rate) && scanning + (rate * CandidateCost) < best.Cost)
                 {
                     best = (scanning + (rate * CandidateCost), buckets);

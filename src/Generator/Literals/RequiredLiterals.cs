@@ -7,8 +7,9 @@ namespace Mealy.Generator.Literals;
 /// <param name="Strings">Each a small set for each symbol.</param>
 /// <param name="Before">Matches at least what precedes the string in a match.</param>
 /// <param name="Onward">Matches at least the string and what follows it.</param>
+/// <param name="After">Matches at least what follows it, or is null if the strings are cut short.</param>
 /// <param name="Rate">How often one of the strings is expected, for each symbol of input.</param>
-internal sealed record Factor(IReadOnlyList<SymbolSet[]> Strings, Term Before, Term Onward, double Rate)
+internal sealed record Factor(IReadOnlyList<SymbolSet[]> Strings, Term Before, Term Onward, Term? After, double Rate)
 {
     public int Shortest => Strings.Min(symbols => symbols.Length);
 }
@@ -29,6 +30,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
 
     private readonly Spelling _loose = new(UnitKind.Utf8, isExact: false);
     private readonly Spelling _exact = new(UnitKind.Utf8, isExact: true);
+    private readonly Dictionary<(Term, Term?), Surroundings> _surroundings = [];
 
     /// <summary>All the strings of a term that is nothing but a few short ones, or <see langword="null"/>.</summary>
     public List<SymbolSet[]>? Whole(Term term)
@@ -37,6 +39,9 @@ internal sealed class RequiredLiterals(TermFactory terms)
         var strings = term.MinLength == 0 || term.MaxLength > 255 / 4 ? null : Strings(term, throughGuards: false);
         return strings is not null && Spellings(strings, _exact) <= MostSpellings ? strings : null;
     }
+
+    public Surroundings SurroundingsOf(Factor factor) =>
+        _surroundings.TryGetValue((factor.Before, factor.After), out var known) ? known : _surroundings[(factor.Before, factor.After)] = Surroundings.Of(factor.Before, factor.After ?? terms.Empty);
 
     public Factor? Best(Term term)
     {
@@ -51,28 +56,29 @@ internal sealed class RequiredLiterals(TermFactory terms)
         for (var start = 0; start < Math.Min(items.Count, MostStarts); before += items[start++].MaxLength)
         {
             var first = start;
-            Factor Place(IReadOnlyList<SymbolSet[]> strings, double rate, Factor? inner) => new(
+            Factor Place(IReadOnlyList<SymbolSet[]> strings, double rate, int end, Factor? inner) => new(
                 strings,
                 terms.Sequence(items.Take(first).Append(inner?.Before ?? terms.Empty)),
                 terms.Sequence(items.Skip(first + 1).Prepend(inner?.Onward ?? items[first])),
+                end < 0 || inner is { After: null } ? null : terms.Sequence(items.Skip(end).Prepend(inner?.After ?? terms.Empty)),
                 rate);
 
-            void Consider(IReadOnlyList<SymbolSet[]> strings, Factor? inner)
+            void Consider(IReadOnlyList<SymbolSet[]> strings, int end, Factor? inner)
             {
                 // A longer string is worth a little even when it is rare enough, since it keeps a search's windows long.
                 var (rate, lag) = (strings.Sum(symbols => Frequency.Of(symbols)), before + (inner?.Before.MaxLength ?? 0));
                 var score = (rate + (StringCost * Spellings(strings, _loose))) * (lag == 0 ? 1 : lag < Term.Unbounded ? 1.5 : 4);
-                best = score < best.Score ? (score, () => Place(strings, rate, inner)) : best;
+                best = score < best.Score ? (score, () => Place(strings, rate, end, inner)) : best;
             }
 
-            foreach (var strings in Extensions(items, start))
+            foreach (var (strings, end) in Extensions(items, start))
             {
-                Consider(strings, null);
+                Consider(strings, end, null);
             }
 
             if (Inside(items[start]) is { } inside)
             {
-                Consider(inside.Strings, inside);
+                Consider(inside.Strings, start + 1, inside);
             }
         }
 
@@ -97,11 +103,11 @@ internal sealed class RequiredLiterals(TermFactory terms)
         _ => [term],
     };
 
-    /// <summary>The strings of the items from a start, for one item after another while they stay few.</summary>
-    private IEnumerable<List<SymbolSet[]>> Extensions(List<Term> items, int start)
+    /// <summary>The strings of the items from a start, for one item after another while they stay few, with the next item or, if they are cut, -1.</summary>
+    private IEnumerable<(List<SymbolSet[]> Strings, int End)> Extensions(List<Term> items, int start)
     {
         List<SymbolSet[]>? strings = [[]];
-        for (var at = start; at < items.Count && strings.Exists(symbols => symbols.Length < Longest); at++)
+        for (var at = start; at < items.Count && items[start].MaxLength > 0 && strings.Exists(symbols => symbols.Length < Longest); at++)
         {
             strings = Product(strings, Strings(items[at], throughGuards: true));
             if (strings is null || Spellings(strings, _loose) > MostSpellings)
@@ -111,7 +117,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
 
             if (strings.TrueForAll(symbols => symbols.Length > 0))
             {
-                yield return strings.ConvertAll(symbols => symbols.Length <= Longest ? symbols : [.. symbols.Take(Longest)]);
+                yield return strings.TrueForAll(symbols => symbols.Length <= Longest) ? (strings, at + 1) : (strings.ConvertAll(symbols => symbols.Take(Longest).ToArray()), -1);
             }
         }
     }
@@ -121,13 +127,17 @@ internal sealed class RequiredLiterals(TermFactory terms)
         if (item is RepeatTerm { Min: > 0 } repeat)
         {
             // The factor of the first round.
-            return Best(repeat.Body) is { } first ? first with { Onward = terms.Sequence(first.Onward, terms.Repeat(repeat.Body, 0, repeat.Max)) } : null;
+            var rounds = terms.Repeat(repeat.Body, 0, repeat.Max);
+            return Best(repeat.Body) is { } first ? first with { Onward = terms.Sequence(first.Onward, rounds), After = first.After is null ? null : terms.Sequence(first.After, rounds) } : null;
         }
 
         var factors = item is ChoiceTerm choice ? choice.Branches.Select(Best).TakeWhile(factor => factor is not null).OfType<Factor>().ToList() : [];
-        return factors.Count == (item as ChoiceTerm)?.Branches.Length
-            ? new([.. factors.SelectMany(factor => factor.Strings)], terms.Choice(factors.Select(factor => factor.Before)), terms.Choice(factors.Select(factor => factor.Onward)), 0)
-            : null;
+        return factors.Count != (item as ChoiceTerm)?.Branches.Length ? null : new(
+            [.. factors.SelectMany(factor => factor.Strings)],
+            terms.Choice(factors.Select(factor => factor.Before)),
+            terms.Choice(factors.Select(factor => factor.Onward)),
+            factors.Exists(factor => factor.After is null) ? null : terms.Choice(factors.Select(factor => factor.After!)),
+            0);
     }
 
     private static List<SymbolSet[]>? Strings(Term term, bool throughGuards)

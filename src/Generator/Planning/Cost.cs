@@ -8,6 +8,9 @@ internal static class Cost
 {
     public const double Lanes = 0.35;
 
+    /// <summary>Of text that is mostly not ASCII.</summary>
+    public const double Decoding = 0.6;
+
     /// <summary>For each time that a literal is found and reported.</summary>
     public const double Confirming = 10;
 

@@ -5,7 +5,11 @@ using Mealy.Generator.Terms;
 namespace Mealy.Generator.Planning;
 
 /// <summary>A rule with its rarest literals. If it is <paramref name="IsWhole"/>, they are all that it matches.</summary>
-internal sealed record FilterableRule(Rule Rule, Factor Factor, bool IsWhole);
+internal sealed record FilterableRule(Rule Rule, Factor Factor, Surroundings Surroundings, bool IsWhole)
+{
+    /// <summary>What the occurrences of its literals cost.</summary>
+    public double Cost => Factor.Rate * (Planning.Cost.Confirming + (IsWhole ? 0 : Planning.Cost.Waking * Surroundings.Share));
+}
 
 /// <summary>Plans the rules that a search for literals can skip input for.</summary>
 internal sealed class FilterPlanner(RuleSet source, Splitter splitter, CancellationToken cancellation)
@@ -31,14 +35,16 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
     public FilterableRule? TryFilter(Rule rule)
     {
         cancellation.ThrowIfCancellationRequested();
-        return _literals.Whole(rule.Term) is { } strings ? new(rule, new(strings, source.Terms.Empty, rule.Term, strings.Sum(symbols => Frequency.Of(symbols))), true)
-            : !Anchoring.IsAnchored(rule.Term) && TermParts.LookBehindOneSymbol([rule.Term]) && _literals.Best(rule.Term) is { } factor ? new(rule, factor, false)
+        var strings = _literals.Whole(rule.Term);
+        var factor = strings is not null ? new(strings, source.Terms.Empty, rule.Term, source.Terms.Empty, strings.Sum(symbols => Frequency.Of(symbols)))
+            : !Anchoring.IsAnchored(rule.Term) && TermParts.LookBehindOneSymbol([rule.Term]) ? _literals.Best(rule.Term)
             : null;
+        return factor is null ? null : new(rule, factor, _literals.SurroundingsOf(factor), strings is not null);
     }
 
     public static double CostOf(IReadOnlyList<FilterableRule> rules) =>
         Cost.OfSearch(rules.Sum(rule => rule.Factor.Strings.Count), Math.Min(LiteralSet.LongestWindow, rules.Min(rule => rule.Factor.Shortest)))
-        + (rules.Sum(rule => rule.Factor.Rate) * (rules.All(rule => rule.IsWhole) ? Cost.Confirming : Cost.Waking));
+        + rules.Sum(rule => rule.Cost);
 
     public IEnumerable<PlanPart> Parts(IReadOnlyList<FilterableRule> rules)
     {
@@ -96,6 +102,6 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
 
         var bytes = In(_bytes);
         var isAscii = factors.TrueForAll(entry => entry.Factor.Strings.All(symbols => Array.TrueForAll(symbols, set => set.Max < CodeAlphabet.Ascii)));
-        return new(bytes, isAscii ? bytes : In(UnitKind.Utf16));
+        return new(bytes, isAscii ? bytes : In(UnitKind.Utf16), isExact ? [] : [.. factors.Select(entry => _literals.SurroundingsOf(entry.Factor))]);
     }
 }

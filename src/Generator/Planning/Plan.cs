@@ -9,6 +9,9 @@ namespace Mealy.Generator.Planning;
 /// <summary>How the rules of a type or method are run.</summary>
 internal sealed record Plan(RuleSet Source, Engine Engine, IReadOnlyList<PlanPart> Parts, CodeAlphabet Codes)
 {
+    /// <summary>What decoding is expected to add to the cost of a stepper.</summary>
+    public double Decoding { get; init; }
+
     public IEnumerable<Stepper> Steppers => Parts.SelectMany(part => part.Steppers);
 
     public int Lookahead => Steppers.Max(stepper => stepper.Lookahead);
@@ -51,5 +54,5 @@ internal sealed record FilteredPart(IReadOnlyList<Member> Members, Searches Sear
 /// <summary>A stepper behind a filter, with the factor of each of its rules.</summary>
 internal sealed record Member(Stepper Stepper, IReadOnlyList<Factor> Factors);
 
-/// <summary>The same strings, spelled for bytes and for chars. Strings of ASCII have one set for both.</summary>
-internal sealed record Searches(LiteralSet Bytes, LiteralSet Chars);
+/// <summary>The same strings, spelled for bytes and for chars. Strings of ASCII have one set for both. Those that wake members have surroundings, by action.</summary>
+internal sealed record Searches(LiteralSet Bytes, LiteralSet Chars, IReadOnlyList<Surroundings> Surroundings);

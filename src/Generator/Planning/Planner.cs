@@ -24,11 +24,15 @@ internal sealed class Planner
     private readonly bool _isForced;
     private readonly CodeAlphabet _codes;
 
+    /// <summary>What decoding adds to any kernel but a filter, where the rules name symbols beyond ASCII and so will meet them.</summary>
+    private readonly double _decoding;
+
     private Planner(RuleSet source, EndRules rules, PlanOptions options, CancellationToken cancellation)
     {
         var engine = source.Kind == SymbolKind.Formulas ? Engine.Network : options.Engine;
         var kernels = source.Kind == SymbolKind.Formulas || engine == Engine.Switch ? Kernels.None : options.Kernels;
         _codes = new CodeAlphabet(TermParts.Sets(rules.Rules.Select(rule => rule.Term)), cancellation);
+        _decoding = TermParts.Sets(rules.Rules.Select(rule => rule.Term)).Any(set => !set.IsEmpty && set.Min >= CodeAlphabet.Ascii) ? Cost.Decoding : 0;
         _splitter = new Splitter(source.Terms, rules, engine, kernels.HasFlag(Kernels.Lanes), cancellation);
         _filters = kernels.HasFlag(Kernels.Filters) && source.Kind != SymbolKind.Valuations ? new FilterPlanner(source, _splitter, cancellation) : null;
         _maySlice = kernels.HasFlag(Kernels.BitSliced) && engine is Engine.Auto or Engine.Network;
@@ -44,7 +48,10 @@ internal sealed class Planner
 
         var rules = new EndRules(source, cancellation);
         var planner = new Planner(source, rules, options, cancellation);
-        return new Plan(source, options.Engine, rules.Rules.Count == 0 ? [new SteppedPart(planner._splitter.Network([]))] : [.. planner.Parts(rules.Rules)], planner._codes);
+        return new Plan(source, options.Engine, rules.Rules.Count == 0 ? [new SteppedPart(planner._splitter.Network([]))] : [.. planner.Parts(rules.Rules)], planner._codes)
+        {
+            Decoding = planner._decoding,
+        };
     }
 
     private IEnumerable<PlanPart> Parts(IReadOnlyList<Rule> rules)
@@ -56,7 +63,7 @@ internal sealed class Planner
         }
 
         var rest = rules.Except(filterable.Select(rule => rule.Rule)).ToList();
-        var apart = (FilterPlanner.CostOf(filterable) * FilterRisk) + (rest.TrueForAll(rule => Anchoring.IsAnchored(rule.Term)) ? 0 : Math.Min(Cost.Lanes, Cost.Of(TrySlice(rest))));
+        var apart = (FilterPlanner.CostOf(filterable) * FilterRisk) + (rest.TrueForAll(rule => Anchoring.IsAnchored(rule.Term)) ? -_decoding : Math.Min(Cost.Lanes, Cost.Of(TrySlice(rest))));
         var isCheaperTogether = !_isForced && (Cost.Of(TrySlice(rules)) <= apart
             || (Cost.Lanes <= apart && _splitter.TryMachine(rules, Allowance.Running) is { } machine && Cost.Of(machine) <= apart));
         return isCheaperTogether ? Unfiltered(rules) : _filters!.Parts(filterable).Select(WithSlices).Concat(Unfiltered(rest));
@@ -64,7 +71,7 @@ internal sealed class Planner
 
     /// <summary>Of a few rules, one whose literal would wake it for more than slicing it costs is better sliced.</summary>
     private bool IsRare(FilterableRule rule, int rules) =>
-        rule.Factor.Rate <= MostRate && (rules > FewRules || rule.Factor.Rate * Cost.Waking <= Math.Min(Cost.Lanes, Cost.Of(TrySlice([rule.Rule]))));
+        rule.Factor.Rate <= MostRate && (rules > FewRules || rule.Cost <= Math.Min(Cost.Lanes, Cost.Of(TrySlice([rule.Rule]))) + _decoding);
 
     private IEnumerable<PlanPart> Unfiltered(IReadOnlyList<Rule> rules)
     {

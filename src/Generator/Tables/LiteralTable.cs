@@ -8,12 +8,13 @@ internal static class LiteralTable
     /// <summary>So many literals are read by people, and leave room to spare.</summary>
     private const int Few = 256;
 
-    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, TextLength, Fingerprints, FirstProbed, Count }
+    private enum Field { ProbeKind, Probe, Shortest, Longest, PlainCost, Key, BucketCount, Buckets, Entries, Masks, IsWide, TextLength, Fingerprints, FirstProbed, Surroundings, Count }
 
     /// <param name="set">The literals.</param>
+    /// <param name="surroundings">Those of each action, if the literals wake members.</param>
     /// <param name="isWide">Whether their units are chars beyond ASCII, which take two bytes.</param>
     /// <param name="plainCost">The nanoseconds for a unit without the filter.</param>
-    public static (TableBuilder Table, TableBuilder Text) Of(LiteralSet set, bool isWide, double plainCost)
+    public static (TableBuilder Table, TableBuilder Text) Of(LiteralSet set, IReadOnlyList<Surroundings> surroundings, bool isWide, double plainCost)
     {
         TableBuilder text = new(), masks = new();
         var key = WindowKey.Of(set);
@@ -63,6 +64,7 @@ internal static class LiteralTable
             table.Append(masks);
         }
 
+        AddSurroundings(table, surroundings);
         return (table, text);
     }
 
@@ -85,6 +87,29 @@ internal static class LiteralTable
             table.Int32((offset << 8) | literal.Lead);
             table.Int32((literal.Action << 8) | literal.Units.Length);
         }
+    }
+
+    private static void AddSurroundings(TableBuilder table, IReadOnlyList<Surroundings> byAction)
+    {
+        var offsets = new Dictionary<Surroundings, int>();
+        table.Align(8);
+        foreach (var needs in byAction.Where(needs => !offsets.ContainsKey(needs)))
+        {
+            var pair = needs.Pair ?? default;
+            offsets[needs] = table.Length;
+            table.Note("what a match has around a literal");
+            table.Bytes([(byte)needs.Before.Count, (byte)needs.After.Count]);
+            table.UInt16(pair.Reach);
+            table.Bytes([(byte)pair.First, (byte)pair.Second, (byte)pair.Distance, pair.Folds ? (byte)32 : (byte)0]);
+            foreach (var set in needs.Before.Concat(needs.After))
+            {
+                table.UInt64(set.Members.Where(symbol => symbol < 64).Aggregate(0UL, (bits, symbol) => bits | (1UL << symbol)));
+                table.UInt64(set.Members.Where(symbol => symbol >= 64).Aggregate(0UL, (bits, symbol) => bits | (1UL << symbol)));
+            }
+        }
+
+        table.Section((int)Field.Surroundings, "where that is for each action");
+        byAction.ToList().ForEach(needs => table.Int32(offsets[needs]));
     }
 
     private static void AddFingerprint(TableBuilder table, List<Literal> literals, bool fitsAll)

@@ -61,7 +61,7 @@ internal static class ProbeTable
             var inBank = buckets.Allowed.Skip(bank * Buckets.InBank).Take(Buckets.InBank).ToList();
             for (var at = 0; at < Buckets.MostOffsets * entries; at++)
             {
-                table.Byte(at / entries >= buckets.Offsets.Length ? 0 : inBank.Select((allowed, bucket) => (int)((allowed[at / entries] >> (at % entries)) & 1) << bucket).Sum());
+                table.Byte(at / entries >= buckets.Offsets.Length ? 0xFF : inBank.Select((allowed, bucket) => (int)((allowed[at / entries] >> (at % entries)) & 1) << bucket).Sum());
             }
         }
 

@@ -64,7 +64,7 @@ internal sealed class PartWriter(Plan plan, PlanPart part, string suffix, string
     {
         string In(LiteralSet set, string name, bool isWide)
         {
-            var (table, text) = LiteralTable.Of(set, isWide, part.Steppers.Sum(Cost.Of));
+            var (table, text) = LiteralTable.Of(set, searches.Surroundings, isWide, part.Steppers.Sum(stepper => Cost.Of(stepper) + plan.Decoding));
             return $"new {Runtime}LiteralTable({tables.Add(name + "Search" + suffix, "How to find the literals.", table)}, {tables.Add(name + "Text" + suffix, "The literals.", text)})";
         }
 

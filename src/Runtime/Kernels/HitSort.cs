@@ -1,14 +1,37 @@
 namespace Mealy.CompilerServices;
 
-/// <summary>Sorts hits. They come as a few ordered runs, or nearly in order, and the framework's sort would double a small native binary's share.</summary>
+/// <summary>Sorts hits. They come as a few ordered runs, or nearly in order, so each run is merged backwards into those before it.</summary>
 internal static class HitSort
 {
     /// <summary>Returns how many hits are left. Of a decided and an undecided hit for the same event, the decided one stays.</summary>
     public static int SortDistinct(Span<ulong> hits)
     {
-        if (!TryInsertionSort(hits))
+        var sorted = 1;
+        while (sorted < hits.Length && hits[sorted] >> 1 > hits[sorted - 1] >> 1)
         {
-            HeapSort(hits);
+            sorted++;
+        }
+
+        return sorted == hits.Length ? sorted : MergeRuns(hits, sorted);
+    }
+
+    private static int MergeRuns(Span<ulong> hits, int sorted)
+    {
+        Unsafe.SkipInit(out HitBuffer run);
+        while (sorted < hits.Length)
+        {
+            var length = 0;
+            do
+            {
+                run[length] = hits[sorted + length];
+            }
+            while (++length < HitBuffer.Length && sorted + length < hits.Length && hits[sorted + length] >= run[length - 1]);
+
+            var earlier = sorted;
+            for (sorted += length; length > 0;)
+            {
+                hits[earlier + length - 1] = earlier > 0 && hits[earlier - 1] > run[length - 1] ? hits[--earlier] : run[--length];
+            }
         }
 
         var kept = 1;
@@ -21,54 +44,5 @@ internal static class HitSort
         }
 
         return kept;
-    }
-
-    private static bool TryInsertionSort(Span<ulong> hits)
-    {
-        var moves = 16 * hits.Length;
-        for (var i = 1; i < hits.Length && moves >= 0; i++)
-        {
-            var hit = hits[i];
-            var at = i;
-            for (; at > 0 && hits[at - 1] > hit; at--, moves--)
-            {
-                hits[at] = hits[at - 1];
-            }
-
-            hits[at] = hit;
-        }
-
-        return moves >= 0;
-    }
-
-    private static void HeapSort(Span<ulong> hits)
-    {
-        for (var root = (hits.Length / 2) - 1; root >= 0; root--)
-        {
-            SiftDown(hits, root);
-        }
-
-        for (var last = hits.Length - 1; last > 0; last--)
-        {
-            (hits[0], hits[last]) = (hits[last], hits[0]);
-            SiftDown(hits[..last], 0);
-        }
-    }
-
-    private static void SiftDown(Span<ulong> heap, int at)
-    {
-        var hit = heap[at];
-        for (var child = (2 * at) + 1; child < heap.Length; at = child, child = (2 * at) + 1)
-        {
-            child += child + 1 < heap.Length && heap[child + 1] > heap[child] ? 1 : 0;
-            if (heap[child] <= hit)
-            {
-                break;
-            }
-
-            heap[at] = heap[child];
-        }
-
-        heap[at] = hit;
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Mealy.CompilerServices;
 
@@ -164,6 +165,13 @@ internal struct CodeBatch
 
         ref var codes = ref _codes[count];
         ref var offsets = ref _offsets[count + 1];
+#if NET10_0_OR_GREATER
+        if (Vector512.IsHardwareAccelerated && Avx512Vbmi2.IsSupported && ofThree == 0)
+        {
+            return DecodePairs(ref bytes, ofTwo, (ushort)at, map, ref codes, ref offsets);
+        }
+#endif
+
         ref ushort top = ref map.Top, middle = ref map.Middle;
         ref var low = ref map.Low;
         nuint start = 0, read = 0;
@@ -180,6 +188,30 @@ internal struct CodeBatch
 
         return (int)read;
     }
+
+#if NET10_0_OR_GREATER
+    /// <summary>Looks up all valid sequences of two bytes that share a lead at once. An alphabet such as Cyrillic has two or three leads.</summary>
+    private static int DecodePairs(ref byte bytes, ulong leads, ushort at, ClassMap map, ref byte codes, ref ushort offsets)
+    {
+        Vector512<byte> units = Vector512.LoadUnsafe(ref bytes), following = Vector512.LoadUnsafe(ref bytes, 1), found = units;
+        ref var pages = ref Unsafe.Add(ref map.Middle, map.Top * 64);
+        while (leads != 0)
+        {
+            var lead = Unsafe.Add(ref bytes, BitOperations.TrailingZeroCount(leads));
+            var same = Vector512.Equals(units, Vector512.Create(lead));
+            found = Vector512.ConditionalSelect(same, Avx512Vbmi.PermuteVar64x8(Vector512.LoadUnsafe(ref map.Low, Unsafe.Add(ref pages, lead & 31) * 64u), following), found);
+            leads &= ~same.ExtractMostSignificantBits();
+        }
+
+        // The start of each symbol but the first is the end of the one before it.
+        var starts = Vector512.GreaterThan(units.AsSByte(), Vector512.Create(unchecked((sbyte)0xBF))).AsByte();
+        var (low, high) = Vector512.Widen(Avx512Vbmi2.Compress(Vector512<byte>.Zero, starts, Vector512<byte>.Indices));
+        Avx512Vbmi2.Compress(Vector512<byte>.Zero, starts, found).StoreUnsafe(ref codes);
+        (low + Vector512.Create(at)).StoreUnsafe(ref Unsafe.Subtract(ref offsets, 1));
+        (high + Vector512.Create(at)).StoreUnsafe(ref offsets, 31);
+        return BitOperations.PopCount(starts.ExtractMostSignificantBits()) - 1;
+    }
+#endif
 
     [InlineArray(Capacity + (2 * Block.Length))]
     private struct CodeRoom

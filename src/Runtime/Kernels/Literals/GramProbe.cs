@@ -13,19 +13,17 @@ internal static class GramProbe
     private const int KeyShiftField = 4;
     private const int KeysField = 5;
 
-    /// <summary>Writes a mask of candidates for every block and one more, and returns a mask of the blocks that may have any.</summary>
+    /// <summary>Writes a mask of candidates for every block and one more, and returns how many windows it hashed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ulong Run(TableView probe, WindowKey key, ref byte bytes, int count, ref ulong masks, ref Budget budget)
+    public static int Run(TableView probe, WindowKey key, ref byte bytes, int count, ref ulong masks)
     {
         Unsafe.SkipInit(out Places places);
         var stride = probe[StrideField];
         var known = KnownGrams(probe, ref bytes, count, ref places[0]);
-        budget.Spend(known * stride * Budget.Hashing);
         MemoryMarshal.CreateSpan(ref masks, (count / Block.Length) + 2).Clear();
 
         ref var keys = ref probe.Section<uint>(KeysField);
         var shift = probe[KeyShiftField];
-        ulong any = 0;
         foreach (var place in places[..known])
         {
             ulong windows = 0;
@@ -35,16 +33,11 @@ internal static class GramProbe
                 windows = (windows * 2) + Holds(ref keys, shift, key.Hash(ref Unsafe.Add(ref bytes, window)));
             }
 
-            if (windows != 0)
-            {
-                var (block, bit) = (first >> 6, (int)first);
-                Unsafe.Add(ref masks, block) |= windows << bit;
-                Unsafe.Add(ref masks, block + 1) |= windows >> 1 >> ~bit;
-                any |= 3UL << (int)block;
-            }
+            Unsafe.Add(ref masks, first >> 6) |= windows << (int)first;
+            Unsafe.Add(ref masks, (first >> 6) + 1) |= windows >> 1 >> ~(int)first;
         }
 
-        return any;
+        return known * stride;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

@@ -38,15 +38,20 @@ internal static class LiteralSearch
             }
 
             var blocks = (count + Block.Length - 1) / Block.Length;
-            var any = table.Kind switch
+            switch (table.Kind)
             {
-                ProbeKind.RareBytes => VectorProbes.RareBytes(table.Probe, ref bytes, blocks, ref masks[0]),
-                ProbeKind.Buckets => VectorProbes.Buckets(table.Probe, ref bytes, blocks, ref masks[0]),
-                _ => GramProbe.Run(table.Probe, table.Key, ref bytes, count, ref masks[0], ref budget),
-            };
+                case ProbeKind.RareBytes:
+                    VectorProbes.RareBytes(table.Probe, ref bytes, blocks, ref masks[0]);
+                    break;
+                case ProbeKind.Buckets:
+                    VectorProbes.Buckets(table.Probe, ref bytes, blocks, ref masks[0]);
+                    break;
+                default:
+                    budget.Spend(Budget.Hashing * GramProbe.Run(table.Probe, table.Key, ref bytes, count, ref masks[0]));
+                    break;
+            }
 
-            masks[blocks - 1] &= ulong.MaxValue >> -count;
-            for (any &= ulong.MaxValue >> -blocks; any != 0;)
+            for (var any = Words.NonZero(ref masks[0], count); any != 0;)
             {
                 var first = at + (BitOperations.TrailingZeroCount(any) * Block.Length);
                 var (left, surviving, candidates) = Sift(table, ref bytes, ref masks[0], any, ref survivors[0]);
@@ -116,7 +121,8 @@ internal static class LiteralSearch
             {
                 var literal = Unsafe.Add(ref table.Entries, (uint)entry);
                 var start = window - literal.Lead;
-                if (start >= floor && literal.Length <= stop - start && table.IsAt(literal, units, start))
+                if (start >= floor && literal.Length <= stop - start && table.IsAt(literal, units, start)
+                    && (!givesWindows || Surroundings.Allow(ref table.SurroundingsOf(literal), units, start, start + literal.Length, stop)))
                 {
                     hits.Add(givesWindows ? window : start + literal.Length, literal.Action);
                 }

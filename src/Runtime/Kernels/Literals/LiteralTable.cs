@@ -22,6 +22,7 @@ public readonly ref struct LiteralTable
     private const int TextLengthField = 11;
     private const int FingerprintsField = 12;
     private const int FirstProbedField = 13;
+    private const int SurroundingsField = 14;
 
     private readonly TableView _table;
     private readonly ref byte _text;
@@ -60,6 +61,10 @@ public readonly ref struct LiteralTable
     internal int FirstProbed => _table[FirstProbedField];
 
     internal ref LiteralEntry Entries => ref _table.Section<LiteralEntry>(EntriesField);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref Surroundings SurroundingsOf(LiteralEntry literal) =>
+        ref Unsafe.As<byte, Surroundings>(ref MemoryMarshal.GetReference(_table.At(Unsafe.Add(ref _table.Section<int>(SurroundingsField), (uint)literal.Action))));
 
     /// <summary>Whether the literal stands at <paramref name="start"/>, where it must fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,57 +3,66 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Mealy.CompilerServices;
 
-/// <summary>
-/// The probes for up to some hundred literals. Each writes a mask of candidates for every block, and returns a mask of the blocks
-/// that have any, without a branch on what it finds.
-/// </summary>
+/// <summary>The probes for up to some hundred literals. Each writes a mask of candidates for every block, without a branch on what it finds.</summary>
 internal static class VectorProbes
 {
     private const int Positions = 4;
 
     /// <summary>For one literal: compares its three rarest bytes. The table has an offset, a mask and a value for each.</summary>
-    public static ulong RareBytes(TableView probe, ref byte bytes, int blocks, ref ulong masks) =>
-        Vector512.IsHardwareAccelerated ? RareBytes<Simd512, Vector512<byte>>(probe, ref bytes, blocks, ref masks)
-        : Vector256.IsHardwareAccelerated ? RareBytes<Simd256, Vector256<byte>>(probe, ref bytes, blocks, ref masks)
-        : RareBytes<Simd128, Vector128<byte>>(probe, ref bytes, blocks, ref masks);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void RareBytes(TableView probe, ref byte bytes, int blocks, ref ulong masks)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            RareBytes<Simd512, Vector512<byte>>(probe, ref bytes, blocks, ref masks);
+        }
+        else if (Vector256.IsHardwareAccelerated)
+        {
+            RareBytes<Simd256, Vector256<byte>>(probe, ref bytes, blocks, ref masks);
+        }
+        else
+        {
+            RareBytes<Simd128, Vector128<byte>>(probe, ref bytes, blocks, ref masks);
+        }
+    }
 
     /// <summary>
     /// For several: a bank has eight buckets of literals, and shuffles look up which buckets allow each of a few bytes. The table has
     /// two sets of banks, one indexed by nibbles and one by the low six bits. A set starts with its numbers of banks and of bytes, the
     /// place of its lookup tables, and the offsets of the bytes.
     /// </summary>
-    public static ulong Buckets(TableView probe, ref byte bytes, int blocks, ref ulong masks)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Buckets(TableView probe, ref byte bytes, int blocks, ref ulong masks)
     {
         var bySixBits = Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported;
         var set = new TableView(probe.Nested(bySixBits ? 1 : 0));
-        ulong any = 0;
-        for (var bank = 0; bank < set[0]; bank++)
+        for (var bank = 0; bank < set[0]; bank += bySixBits ? 2 : 1)
         {
             ref var tables = ref Unsafe.Add(ref set.Section<byte>(2), bank * Positions * (bySixBits ? 64 : 32));
             var kept = bank == 0 ? 0 : ulong.MaxValue;
-            any = bySixBits ? Permuted(set, ref tables, ref bytes, blocks, kept, ref masks)
-                : Vector512.IsHardwareAccelerated ? Shuffled<Simd512, Vector512<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks)
-                : Vector256.IsHardwareAccelerated ? Shuffled<Simd256, Vector256<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks)
-                : Shuffled<Simd128, Vector128<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks);
+            if (bySixBits)
+            {
+                Permuted(set, ref tables, bank + 1 < set[0], ref bytes, blocks, kept, ref masks);
+            }
+            else if (Vector256.IsHardwareAccelerated)
+            {
+                Shuffled<Simd256, Vector256<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks);
+            }
+            else
+            {
+                Shuffled<Simd128, Vector128<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks);
+            }
         }
-
-        return any;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Record(ulong any, ulong candidates, ref ulong masks, nint block)
-    {
-        Unsafe.Add(ref masks, block) = candidates;
-        return any | ((candidates != 0 ? 1UL : 0UL) << (int)block);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ulong RareBytes<TSimd, TVector>(TableView probe, ref byte bytes, nint blocks, ref ulong masks)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void RareBytes<TSimd, TVector>(TableView probe, ref byte bytes, nint blocks, ref ulong masks)
         where TSimd : ISimd<TVector>
         where TVector : struct
     {
-        var (first, second, third) = (new RareByte<TSimd, TVector>(probe, 0), new RareByte<TSimd, TVector>(probe, 3), new RareByte<TSimd, TVector>(probe, 6));
-        ulong any = 0;
+        var first = new RareByte<TSimd, TVector>(probe, 0);
+        var second = new RareByte<TSimd, TVector>(probe, 3);
+        var third = new RareByte<TSimd, TVector>(probe, 6);
         for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
         {
             ulong candidates = 0;
@@ -62,42 +71,50 @@ internal static class VectorProbes
                 candidates |= TSimd.Zero(TSimd.Or(TSimd.Or(first.Unlike(ref bytes, at), second.Unlike(ref bytes, at)), third.Unlike(ref bytes, at))) << at;
             }
 
-            any = Record(any, candidates, ref masks, block);
+            Unsafe.Add(ref masks, block) = candidates;
         }
-
-        return any;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ulong Permuted(TableView set, ref byte tables, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
+    /// <summary>The loads take longer than the lookups, so two banks share them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void Permuted(TableView set, ref byte tables, bool isPair, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
     {
+        var (first, second, third, fourth) = ((nuint)set[3], (nuint)set[4], (nuint)set[5], (nuint)set[6]);
+        ref var others = ref Unsafe.Add(ref tables, isPair ? Positions * 64 : 0);
         Vector512<byte> a = Simd512.Load(ref tables, 0), b = Simd512.Load(ref tables, 64), c = Simd512.Load(ref tables, 128), d = Simd512.Load(ref tables, 192);
-        var (count, first, second, third, fourth) = (set[1], (nuint)set[3], (nuint)set[4], (nuint)set[5], (nuint)set[6]);
-        ulong any = 0;
-        for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
+        Vector512<byte> e = Simd512.Load(ref others, 0), f = Simd512.Load(ref others, 64), g = Simd512.Load(ref others, 128), h = Simd512.Load(ref others, 192);
+        if (set[0] == 1 && set[1] < Positions)
         {
-            var buckets = Avx512Vbmi.PermuteVar64x8(a, Simd512.Load(ref bytes, first)) & Avx512Vbmi.PermuteVar64x8(b, Simd512.Load(ref bytes, second))
-                & Avx512Vbmi.PermuteVar64x8(c, Simd512.Load(ref bytes, third));
-            if (count > 3)
+            for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
             {
-                buckets &= Avx512Vbmi.PermuteVar64x8(d, Simd512.Load(ref bytes, fourth));
+                Unsafe.Add(ref masks, block) = Simd512.NonZero(Permute(a, Simd512.Load(ref bytes, first)) & Permute(b, Simd512.Load(ref bytes, second)) & Permute(c, Simd512.Load(ref bytes, third)));
             }
 
-            any = Record(any, Simd512.NonZero(buckets) | (Unsafe.Add(ref masks, block) & kept), ref masks, block);
+            return;
         }
 
-        return any;
+        for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
+        {
+            Vector512<byte> w = Simd512.Load(ref bytes, first), x = Simd512.Load(ref bytes, second), y = Simd512.Load(ref bytes, third), z = Simd512.Load(ref bytes, fourth);
+            var buckets = Permute(a, w) & Permute(b, x) & Permute(c, y) & Permute(d, z);
+            buckets = isPair ? buckets | (Permute(e, w) & Permute(f, x) & Permute(g, y) & Permute(h, z)) : buckets;
+            Unsafe.Add(ref masks, block) = Simd512.NonZero(buckets) | (Unsafe.Add(ref masks, block) & kept);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ulong Shuffled<TSimd, TVector>(TableView set, ref byte tables, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<byte> Permute(Vector512<byte> table, Vector512<byte> bytes) => Avx512Vbmi.PermuteVar64x8(table, bytes);
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void Shuffled<TSimd, TVector>(TableView set, ref byte tables, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
         where TSimd : ISimd<TVector>
         where TVector : struct
     {
-        var (first, second) = (new NibbleTables<TSimd, TVector>(set, ref tables, 0), new NibbleTables<TSimd, TVector>(set, ref tables, 1));
-        var (third, fourth) = (new NibbleTables<TSimd, TVector>(set, ref tables, 2), new NibbleTables<TSimd, TVector>(set, ref tables, 3));
+        var first = new NibbleTables<TSimd, TVector>(set, ref tables, 0);
+        var second = new NibbleTables<TSimd, TVector>(set, ref tables, 1);
+        var third = new NibbleTables<TSimd, TVector>(set, ref tables, 2);
+        var fourth = new NibbleTables<TSimd, TVector>(set, ref tables, 3);
         var count = set[1];
-        ulong any = 0;
         for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
         {
             var candidates = Unsafe.Add(ref masks, block) & kept;
@@ -113,10 +130,8 @@ internal static class VectorProbes
                 candidates |= TSimd.NonZero(buckets) << at;
             }
 
-            any = Record(any, candidates, ref masks, block);
+            Unsafe.Add(ref masks, block) = candidates;
         }
-
-        return any;
     }
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,7 +8,7 @@ namespace Mealy.CompilerServices;
 /// <summary>A place in the bit streams of a batch, which lie in rows, and the operations that carry from one word of a stream to the next.</summary>
 public readonly ref struct BitRows
 {
-    internal const int Words = CodeBatch.Capacity / Block.Length;
+    internal const int Length = CodeBatch.Capacity / Block.Length;
 
     private readonly ref ulong _first;
 
@@ -43,8 +43,8 @@ public readonly ref struct BitRows
     {
         // The carries between words come from an addition of their own, with a bit for each word.
         var sum = (start & symbols) + symbols;
-        var passes = TopBits(Vector.Equals(sum, Vector<ulong>.AllBitsSet));
-        var carries = (((TopBits(symbols & (start | ~sum)) << 1) | carry) + passes) ^ passes;
+        var passes = Words.TopBits(Vector.Equals(sum, Vector<ulong>.AllBitsSet));
+        var carries = (((Words.TopBits(symbols & (start | ~sum)) << 1) | carry) + passes) ^ passes;
         carry = carries >> Vector<ulong>.Count;
         var wordBits = Vector<ulong>.Count == 2 ? Vector128.Create(1UL, 2).AsVector()
             : Vector<ulong>.Count == 4 ? Vector256.Create(1UL, 2, 4, 8).AsVector()
@@ -54,21 +54,15 @@ public readonly ref struct BitRows
 
     /// <summary>Sets a word of a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int row, ulong bits) => Unsafe.Add(ref _first, row * Words) = bits;
+    public void Set(int row, ulong bits) => Unsafe.Add(ref _first, row * Length) = bits;
 
     /// <summary>Sets a vector of a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int row, Vector<ulong> bits) => bits.StoreUnsafe(ref _first, (nuint)(row * Words));
+    public void Set(int row, Vector<ulong> bits) => bits.StoreUnsafe(ref _first, (nuint)(row * Length));
 
     /// <summary>Reads a vector of a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<ulong> Get(int row) => Vector.LoadUnsafe(ref _first, (nuint)(row * Words));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static ulong TopBits(Vector<ulong> words) =>
-        Vector<ulong>.Count == 2 ? words.AsVector128().ExtractMostSignificantBits()
-        : Vector<ulong>.Count == 4 ? words.AsVector256().ExtractMostSignificantBits()
-        : words.AsVector512().ExtractMostSignificantBits();
+    public Vector<ulong> Get(int row) => Vector.LoadUnsafe(ref _first, (nuint)(row * Length));
 
     private static Vector<ulong> PrecedingInMemory(Vector<ulong> now, Vector<ulong> earlier)
     {

@@ -21,7 +21,7 @@ internal static class SliceFinder<TSlices>
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out CodeBatch batch);
-        ref var rows = ref MemoryMarshal.GetReference(stackalloc ulong[(EndsRow + 1) * BitRows.Words]);
+        ref var rows = ref MemoryMarshal.GetReference(stackalloc ulong[(EndsRow + 1) * BitRows.Length]);
         TSlices slices = default;
         while (at < stop && !hits.Overflowed)
         {
@@ -44,11 +44,9 @@ internal static class SliceFinder<TSlices>
                 (symbols, length) = (inPlace + batch.Count, inPlace + batch.OffsetOf(batch.Count));
             }
 
-            var words = (symbols + Block.Length - 1) / Block.Length;
-            var any = Sweep(ref slices, ref rows, words) & (ulong.MaxValue >> -words);
-            if (any != 0)
+            Sweep(ref slices, ref rows, (symbols + Block.Length - 1) / Block.Length);
+            if (Words.NonZero(ref Unsafe.Add(ref rows, EndsRow * BitRows.Length), symbols) is not 0 and var any)
             {
-                Unsafe.Add(ref rows, (EndsRow * BitRows.Words) + words - 1) &= ulong.MaxValue >> -symbols;
                 Report(ref rows, any, at, symbols == length ? int.MaxValue : inPlace, in batch, ref hits);
             }
 
@@ -75,22 +73,17 @@ internal static class SliceFinder<TSlices>
         return (int)at;
     }
 
-    /// <summary>Returns a bit for each word in which a match ends.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static ulong Sweep(ref TSlices carried, ref ulong first, nint words)
+    private static void Sweep(ref TSlices carried, ref ulong first, nint words)
     {
         var slices = carried;
-        ulong empty = 0;
         for (nint word = 0; word < words; word += Vector<ulong>.Count)
         {
             var rows = new BitRows(ref Unsafe.Add(ref first, word));
-            var ends = slices.Step(rows);
-            rows.Set(EndsRow, ends);
-            empty |= BitRows.TopBits(Vector.Equals(ends, Vector<ulong>.Zero)) << (int)word;
+            rows.Set(EndsRow, slices.Step(rows));
         }
 
         carried = slices;
-        return ~empty;
     }
 
     /// <summary>The symbols before <paramref name="linear"/> are one unit each, and the others are those of the batch.</summary>
@@ -99,7 +92,7 @@ internal static class SliceFinder<TSlices>
         for (; any != 0; any &= any - 1)
         {
             var word = BitOperations.TrailingZeroCount(any);
-            var (first, ends) = (word * Block.Length, Unsafe.Add(ref rows, (EndsRow * BitRows.Words) + word));
+            var (first, ends) = (word * Block.Length, Unsafe.Add(ref rows, (EndsRow * BitRows.Length) + word));
             if (TSlices.Outputs == 1 && first < linear && hits.TryAddBlock(origin + first, ends, TSlices.OutputAt(0)))
             {
                 continue;
@@ -111,7 +104,7 @@ internal static class SliceFinder<TSlices>
                 var end = origin + (first < linear ? first + bit : linear + batch.OffsetOf(first + bit - linear));
                 for (var output = 0; output < TSlices.Outputs; output++)
                 {
-                    if (TSlices.Outputs == 1 || ((Unsafe.Add(ref rows, ((TSlices.Classes + output) * BitRows.Words) + word) >> bit) & 1) != 0)
+                    if (TSlices.Outputs == 1 || ((Unsafe.Add(ref rows, ((TSlices.Classes + output) * BitRows.Length) + word) >> bit) & 1) != 0)
                     {
                         hits.Add(end, TSlices.OutputAt(output));
                     }
