@@ -28,6 +28,8 @@ internal sealed class RequiredLiterals(TermFactory terms)
     /// <summary>What one more string costs a search, as a rate.</summary>
     private const double StringCost = 2e-6;
 
+    private const double CommonRate = 5e-4;
+
     private readonly Spelling _loose = new(UnitKind.Utf8, isExact: false);
     private readonly Spelling _exact = new(UnitKind.Utf8, isExact: true);
     private readonly Dictionary<(Term, Term?), Surroundings> _surroundings = [];
@@ -51,11 +53,12 @@ internal sealed class RequiredLiterals(TermFactory terms)
         }
 
         var items = Items(term);
-        (double Score, Func<Factor>? Make) best = (double.MaxValue, null);
+        var bests = new List<(double Score, Func<Factor> Make)>();
         long before = 0;
         for (var start = 0; start < Math.Min(items.Count, MostStarts); before += items[start++].MaxLength)
         {
             var first = start;
+            (double Score, Func<Factor>? Make) best = (double.MaxValue, null);
             Factor Place(IReadOnlyList<SymbolSet[]> strings, double rate, int end, Factor? inner) => new(
                 strings,
                 terms.Sequence(items.Take(first).Append(inner?.Before ?? terms.Empty)),
@@ -80,9 +83,13 @@ internal sealed class RequiredLiterals(TermFactory terms)
             {
                 Consider(inside.Strings, start + 1, inside);
             }
+
+            bests.AddRange(best.Make is null ? [] : [(best.Score, best.Make)]);
         }
 
-        return best.Make?.Invoke();
+        // Where even the rarest literal is common, it matters how well its surroundings keep it from waking a member.
+        var ranked = bests.OrderBy(best => best.Score).Take(4).Select(best => best.Make());
+        return ranked.FirstOrDefault() is { Rate: > CommonRate } ? ranked.OrderBy(factor => factor.Rate * (0.2 + SurroundingsOf(factor).Share)).First() : ranked.FirstOrDefault();
     }
 
     private static long Spellings(IEnumerable<SymbolSet[]> strings, Spelling spelling) =>

@@ -13,7 +13,9 @@ internal enum SliceOperation
     /// <summary>The positions before a symbol of the set.</summary>
     Class,
 
+    /// <summary>The positions that are not in a class.</summary>
     Not,
+
     And,
     Or,
 

@@ -19,7 +19,7 @@ internal sealed class StreamFactory
     public BitStream Class(SymbolSet set) =>
         set.IsEmpty ? None : set.Contains(SymbolSet.MaxSymbol) ? Not(Class(set.Complement())) : Make(SliceOperation.Class, set: set);
 
-    public BitStream Not(BitStream stream) =>
+    private BitStream Not(BitStream stream) =>
         stream == All ? None : stream == None ? All : stream.Operation == SliceOperation.Not ? stream.Left! : Make(SliceOperation.Not, stream);
 
     public BitStream And(BitStream left, BitStream right) =>

@@ -7,17 +7,20 @@ namespace Mealy.Generator.Writing;
 /// <summary>Writes a bit-sliced network as a struct that implements the runtime's <c>ISlices</c>.</summary>
 internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func<SymbolSet, string> setName)
 {
+    /// <summary>The JIT has a budget for inlining, which a longer step needs for its own calls.</summary>
+    private const int MostInlinedStreams = 40;
+
     private const string Bits = "global::System.Numerics.Vector<ulong>";
     private const string Rows = CodeWriter.Runtime + "BitRows";
 
-    private readonly List<BitStream> _classes = [.. program.Streams.Where(stream => stream.Operation == SliceOperation.Class)];
+    private readonly List<BitStream> _classes = [.. program.Streams.Where(stream => stream.Operation is SliceOperation.Class or SliceOperation.Not)];
     private readonly List<BitStream> _delayed = [.. program.Streams.Where(stream => stream.Operation == SliceOperation.Delay).Select(stream => stream.Left!).Distinct()];
     private readonly HashSet<BitStream> _preceded = [];
     private readonly Dictionary<BitStream, string> _names = program.Streams.Select((stream, number) => (stream, number)).ToDictionary(named => named.stream, named => named.stream.Operation switch
     {
         SliceOperation.All => "everywhere",
         SliceOperation.None => "nowhere",
-        SliceOperation.Class => $"class{named.number}",
+        SliceOperation.Class or SliceOperation.Not => $"class{named.number}",
         _ => $"at{named.number}",
     });
 
@@ -42,11 +45,15 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         code.Line(CodeWriter.Inline);
         using (code.Block($"public static void Classify({CodeWriter.Runtime}Block block, {Rows} rows)"))
         {
-            _classes.ForEach(stream => code.Line($"rows.Set({_classes.IndexOf(stream)}, {ClassOf(stream.Set!)}); // {Escape.Comment(setName(stream.Set!))}"));
+            // Negation is done here, on words: on vectors, the JIT's instruction for it waits for whatever its register last held.
+            _classes.ForEach(stream => code.Line(stream.Set is { } set
+                ? $"ulong {_names[stream]} = {ClassOf(set)}; // {Escape.Comment(setName(set))}"
+                : $"ulong {_names[stream]} = ~{_names[stream.Left!]};"));
+            _classes.ForEach(stream => code.Line($"rows.Set({_classes.IndexOf(stream)}, {_names[stream]});"));
         }
 
         code.Blank();
-        code.Line(CodeWriter.Inline);
+        code.Line(program.Streams.Count <= MostInlinedStreams ? CodeWriter.Inline : CodeWriter.Optimize);
         using var method = code.Block($"public {Bits} Step({Rows} rows)");
         foreach (var stream in program.Streams)
         {
@@ -106,8 +113,7 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         {
             SliceOperation.All => $"{Bits}.AllBitsSet",
             SliceOperation.None => $"{Bits}.Zero",
-            SliceOperation.Class => $"rows.Get({_classes.IndexOf(stream)})",
-            SliceOperation.Not => $"~{left}",
+            SliceOperation.Class or SliceOperation.Not => $"rows.Get({_classes.IndexOf(stream)})",
             SliceOperation.And => $"{left} & {right}",
             SliceOperation.Or => $"{left} | {right}",
             SliceOperation.Star => $"{Rows}.Star({left}, {right}, ref {Carry(stream)})",

@@ -12,7 +12,7 @@ internal struct Budget(int start, int stop, int plainCost)
     public const int Waking = 3_000;
     public const int Step = 150;
 
-    private long _left = (3 * Waking) + ((((stop - start) / 8L) - start) * plainCost);
+    private long _left = (3 * Waking) + ((((stop - start) / 16L) - start) * plainCost);
 
     public void Spend(int cost) => _left -= cost;
 

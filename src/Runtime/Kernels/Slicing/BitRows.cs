@@ -44,7 +44,7 @@ public readonly ref struct BitRows
         // The carries between words come from an addition of their own, with a bit for each word.
         var sum = (start & symbols) + symbols;
         var passes = Words.TopBits(Vector.Equals(sum, Vector<ulong>.AllBitsSet));
-        var carries = (((Words.TopBits(symbols & (start | ~sum)) << 1) | carry) + passes) ^ passes;
+        var carries = (((Words.TopBits((start & symbols) | Vector.AndNot(symbols, sum)) << 1) | carry) + passes) ^ passes;
         carry = carries >> Vector<ulong>.Count;
         var wordBits = Vector<ulong>.Count == 2 ? Vector128.Create(1UL, 2).AsVector()
             : Vector<ulong>.Count == 4 ? Vector256.Create(1UL, 2, 4, 8).AsVector()
