@@ -9,6 +9,8 @@ internal sealed class Contender(Func<Tally> run)
 
     public double BestSeconds => (double)_bestTicks / Stopwatch.Frequency;
 
+    public int Runs { get; private set; }
+
     public Tally Result { get; private set; }
 
     /// <summary>Runs at least once, and until the time or the runs are used up.</summary>
@@ -22,6 +24,7 @@ internal sealed class Contender(Func<Tally> run)
             Result = run();
             now = Stopwatch.GetTimestamp();
             _bestTicks = Math.Min(_bestTicks, now - start);
+            Runs++;
         }
         while (now < deadline && --mostRuns > 0);
     }

@@ -9,6 +9,9 @@ internal static class Race
     /// <summary>The runtime promotes a method after 30 calls, which it starts to count after 100 ms without new code.</summary>
     private const int CallsToPromote = 32;
 
+    /// <summary>A run that takes longer has warmed its inner methods many times over, and the outer ones do not matter to it.</summary>
+    private const double LongRunSeconds = 0.02;
+
     private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(350);
 
     /// <summary>Returns whether all results agree.</summary>
@@ -45,7 +48,7 @@ internal static class Race
         for (var quietPasses = 0; quietPasses < 2 || quiet.Elapsed < QuietTime; quietPasses++)
         {
             var compiled = JitInfo.GetCompiledMethodCount();
-            contenders.ForEach(contender => contender.Run(0.01, CallsToPromote));
+            contenders.FindAll(contender => contender.Runs < 4 || contender.BestSeconds < LongRunSeconds).ForEach(contender => contender.Run(0.01, CallsToPromote));
             if (JitInfo.GetCompiledMethodCount() != compiled)
             {
                 quiet.Restart();
