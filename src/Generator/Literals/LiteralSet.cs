@@ -16,8 +16,8 @@ internal abstract record Probe;
 /// <summary>Compares the bytes at three offsets.</summary>
 internal sealed record RareBytesProbe(int[] Offsets) : Probe;
 
-/// <summary>Looks up buckets of literals with shuffles. Processors that can look up six bits at once get their own.</summary>
-internal sealed record BucketProbe(Buckets ByNibbles, Buckets BySixBits) : Probe;
+/// <summary>Looks up buckets of literals with shuffles. Processors that can look up seven bits at once get their own.</summary>
+internal sealed record BucketProbe(Buckets ByNibbles, Buckets BySevenBits) : Probe;
 
 /// <summary>Hashes a q-gram of this length in every stride.</summary>
 internal sealed record GramProbe(int Length, int Stride) : Probe;
@@ -49,7 +49,7 @@ internal sealed record LiteralSet(IReadOnlyList<Literal> Literals, int Window, P
         literals = WithWindows(literals, probed, cancellation);
         return new(literals, window, literals is [var only]
             ? new RareBytesProbe([.. Enumerable.Range(0, window).OrderBy(offset => only.At(offset)!.Value.Frequency).Take(3)])
-            : new BucketProbe(Buckets.Best(literals, probed, bySixBits: false), Buckets.Best(literals, probed, bySixBits: true)));
+            : new BucketProbe(Buckets.Best(literals, probed, bySevenBits: false), Buckets.Best(literals, probed, bySevenBits: true)));
     }
 
     /// <summary>The more literals there are, the longer a q-gram must be to be rare. What is left of the window makes the stride.</summary>

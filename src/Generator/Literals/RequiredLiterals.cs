@@ -53,12 +53,12 @@ internal sealed class RequiredLiterals(TermFactory terms)
         }
 
         var items = Items(term);
-        var bests = new List<(double Score, Func<Factor> Make)>();
-        long before = 0;
-        for (var start = 0; start < Math.Min(items.Count, MostStarts); before += items[start++].MaxLength)
+        var bests = new List<(double Score, double Penalty, Func<Factor> Make)>();
+        var before = default(Lag);
+        for (var start = 0; start < Math.Min(items.Count, MostStarts); before = before.Then(items[start++]))
         {
             var first = start;
-            (double Score, Func<Factor>? Make) best = (double.MaxValue, null);
+            (double Score, double Penalty, Func<Factor>? Make) best = (double.MaxValue, 0, null);
             Factor Place(IReadOnlyList<SymbolSet[]> strings, double rate, int end, Factor? inner) => new(
                 strings,
                 terms.Sequence(items.Take(first).Append(inner?.Before ?? terms.Empty)),
@@ -68,10 +68,9 @@ internal sealed class RequiredLiterals(TermFactory terms)
 
             void Consider(IReadOnlyList<SymbolSet[]> strings, int end, Factor? inner)
             {
-                // A longer string is worth a little even when it is rare enough, since it keeps a search's windows long.
-                var (rate, lag) = (strings.Sum(symbols => Frequency.Of(symbols)), before + (inner?.Before.MaxLength ?? 0));
-                var score = (rate + (StringCost * Spellings(strings, _loose))) * (lag == 0 ? 1 : lag < Term.Unbounded ? 1.5 : 4);
-                best = score < best.Score ? (score, () => Place(strings, rate, end, inner)) : best;
+                var (rate, penalty) = (strings.Sum(symbols => Frequency.Of(symbols)), before.Then(inner?.Before ?? terms.Empty).Penalty);
+                var score = (rate + (StringCost * Spellings(strings, _loose))) * penalty;
+                best = score < best.Score ? (score, penalty, () => Place(strings, rate, end, inner)) : best;
             }
 
             foreach (var (strings, end) in Extensions(items, start))
@@ -84,12 +83,13 @@ internal sealed class RequiredLiterals(TermFactory terms)
                 Consider(inside.Strings, start + 1, inside);
             }
 
-            bests.AddRange(best.Make is null ? [] : [(best.Score, best.Make)]);
+            bests.AddRange(best.Make is null ? [] : [(best.Score, best.Penalty, best.Make)]);
         }
 
         // Where even the rarest literal is common, it matters how well its surroundings keep it from waking a member.
-        var ranked = bests.OrderBy(best => best.Score).Take(4).Select(best => best.Make());
-        return ranked.FirstOrDefault() is { Rate: > CommonRate } ? ranked.OrderBy(factor => factor.Rate * (0.2 + SurroundingsOf(factor).Share)).First() : ranked.FirstOrDefault();
+        var ranked = bests.OrderBy(best => best.Score).Take(4).Select(best => (Factor: best.Make(), best.Penalty));
+        var rarest = ranked.FirstOrDefault().Factor;
+        return rarest is { Rate: > CommonRate } ? ranked.OrderBy(best => best.Factor.Rate * (0.2 + (SurroundingsOf(best.Factor).Share * best.Penalty))).First().Factor : rarest;
     }
 
     private static long Spellings(IEnumerable<SymbolSet[]> strings, Spelling spelling) =>

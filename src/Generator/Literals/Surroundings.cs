@@ -7,7 +7,7 @@ namespace Mealy.Generator.Literals;
 internal readonly record struct LaterPair(int First, int Second, int Distance, bool Folds, int Reach);
 
 /// <summary>What every match has around its literal, which a search checks before it wakes a member.</summary>
-/// <param name="Before">The symbols that can stand before it, nearest first.</param>
+/// <param name="Before">The symbols that can stand before it, nearest first. A set has all symbols beyond ASCII or none.</param>
 /// <param name="After">Those that can stand after it.</param>
 /// <param name="Pair">From a later literal.</param>
 internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyList<SymbolSet> After, LaterPair? Pair)
@@ -16,11 +16,13 @@ internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyLi
     private const int FarthestPair = 256;
 
     /// <summary>The share of the literal's occurrences that is expected to pass.</summary>
-    public double Share => Before.Concat(After).Aggregate(Pair is null ? 1 : 0.3, (share, set) => share * Math.Min(1, 0.15 + (1.5 * Frequency.Of(set))));
+    public double Share => Before.Concat(After).Aggregate(Pair is null ? 1 : 0.3, (share, set) => share * Math.Min(1, 0.15 + (1.5 * Frequency.Of(set.Except(CodeAlphabet.NonAscii)))));
 
     /// <param name="before">Matches at least what precedes the literal in a match.</param>
     /// <param name="after">Matches at least what follows it.</param>
     public static Surroundings Of(Term before, Term after) => new(Neighbours(before, isBackward: true), Neighbours(after, isBackward: false), PairIn(after));
+
+    private static SymbolSet Coarse(SymbolSet set) => set.IsEmpty || set.Max < CodeAlphabet.Ascii ? set : set.Union(CodeAlphabet.NonAscii);
 
     private static Term[] ItemsOf(Term term) => term is SequenceTerm sequence ? sequence.Items : [term];
 
@@ -34,7 +36,7 @@ internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyLi
             switch (part)
             {
                 case SymbolTerm symbol:
-                    Enumerable.Range(0, Places).Where(place => ((places >> place) & 1) != 0).ToList().ForEach(place => sets[place] = sets[place].Union(symbol.Set.Except(CodeAlphabet.NonAscii)));
+                    Enumerable.Range(0, Places).Where(place => ((places >> place) & 1) != 0).ToList().ForEach(place => sets[place] = sets[place].Union(Coarse(symbol.Set)));
                     return (places << 1) & ((1 << Places) - 1);
                 case SequenceTerm sequence:
                     return (isBackward ? Enumerable.Reverse(sequence.Items) : sequence.Items).Aggregate(places, (reached, item) => reached == 0 ? 0 : Walk(item, reached));
@@ -64,7 +66,7 @@ internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyLi
             AheadCondition { Offset: 0 } ahead when !isBackward => ahead.Set,
             _ => null,
         };
-        return [.. sets.Take(known), .. forbidden is null || known == Places ? [] : new[] { sets[known].Union(forbidden.Complement().Except(CodeAlphabet.NonAscii)) }];
+        return [.. sets.Take(known), .. forbidden is null || known == Places ? [] : new[] { sets[known].Union(Coarse(forbidden.Complement())) }];
     }
 
     /// <summary>The two rarest symbols of a row of plain ones that lies past the reach of the neighbours.</summary>

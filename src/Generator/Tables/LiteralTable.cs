@@ -1,4 +1,5 @@
 using Mealy.Generator.Literals;
+using Mealy.Generator.Symbols;
 
 namespace Mealy.Generator.Tables;
 
@@ -43,7 +44,7 @@ internal static class LiteralTable
         table.SetField((int)Field.BucketCount, bucketCount);
         table.SetField((int)Field.IsWide, isWide ? 1 : 0);
         table.SetField((int)Field.TextLength, text.Length);
-        table.SetField((int)Field.FirstProbed, ((set.Probe as RareBytesProbe)?.Offsets ?? (set.Probe as BucketProbe)?.BySixBits.Offsets)?[0] ?? 0);
+        table.SetField((int)Field.FirstProbed, ((set.Probe as RareBytesProbe)?.Offsets ?? (set.Probe as BucketProbe)?.BySevenBits.Offsets)?[0] ?? 0);
         table.Section((int)Field.Key, "the bits of a window that are hashed");
         table.UInt64(key.FirstMask);
         table.UInt64(key.LastMask);
@@ -98,13 +99,15 @@ internal static class LiteralTable
             var pair = needs.Pair ?? default;
             offsets[needs] = table.Length;
             table.Note("what a match has around a literal");
-            table.Bytes([(byte)needs.Before.Count, (byte)needs.After.Count]);
+            var sets = needs.Before.Concat(needs.After).ToList();
+            table.Byte((needs.Before.Count << 4) | needs.After.Count);
+            table.Byte(sets.Select((set, place) => set.Contains(CodeAlphabet.Ascii) ? 1 << place : 0).Sum());
             table.UInt16(pair.Reach);
             table.Bytes([(byte)pair.First, (byte)pair.Second, (byte)pair.Distance, pair.Folds ? (byte)32 : (byte)0]);
-            foreach (var set in needs.Before.Concat(needs.After))
+            foreach (var set in sets)
             {
-                table.UInt64(set.Members.Where(symbol => symbol < 64).Aggregate(0UL, (bits, symbol) => bits | (1UL << symbol)));
-                table.UInt64(set.Members.Where(symbol => symbol >= 64).Aggregate(0UL, (bits, symbol) => bits | (1UL << symbol)));
+                table.UInt64(Enumerable.Range(0, 64).Where(set.Contains).Aggregate(0UL, (bits, symbol) => bits | (1UL << symbol)));
+                table.UInt64(Enumerable.Range(64, 64).Where(set.Contains).Aggregate(0UL, (bits, symbol) => bits | (1UL << symbol)));
             }
         }
 

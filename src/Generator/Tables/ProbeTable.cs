@@ -39,8 +39,8 @@ internal static class ProbeTable
         table.Header(2);
         table.Section(0, "buckets by nibbles");
         table.Append(Of(probe.ByNibbles, 32));
-        table.Section(1, "buckets by the low six bits");
-        table.Append(Of(probe.BySixBits, 64));
+        table.Section(1, "buckets by the low seven bits");
+        table.Append(Of(probe.BySevenBits, 128));
         return table;
     }
 
@@ -61,7 +61,7 @@ internal static class ProbeTable
             var inBank = buckets.Allowed.Skip(bank * Buckets.InBank).Take(Buckets.InBank).ToList();
             for (var at = 0; at < Buckets.MostOffsets * entries; at++)
             {
-                table.Byte(at / entries >= buckets.Offsets.Length ? 0xFF : inBank.Select((allowed, bucket) => (int)((allowed[at / entries] >> (at % entries)) & 1) << bucket).Sum());
+                table.Byte(at / entries >= buckets.Offsets.Length ? 0xFF : inBank.Select((allowed, bucket) => allowed[at / entries].Has(at % entries) ? 1 << bucket : 0).Sum());
             }
         }
 

@@ -31,10 +31,20 @@ public static class Emissions
         {
             hits.Add(end, emission);
         }
-        else if (emission != Nothing)
+        else if (emission != Nothing && !IsRuledOut(part, emission, text.Units, end))
         {
             AddList(part, emission, text, end, ref hits);
         }
+    }
+
+    /// <summary>The usual case inside a word that must end at a boundary: one output, whose test fails on the next symbol, which is ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsRuledOut<TUnit>(scoped Part part, int emission, ReadOnlySpan<TUnit> units, int end)
+        where TUnit : unmanaged
+    {
+        ref var entry = ref Unsafe.Add(ref part.Table.Section<int>(ListsField), Nothing - 1 - emission);
+        return Unsafe.Add(ref entry, 2) == Nothing && (uint)end < (uint)units.Length && Reader.Value(in units[end]) is < 0x80 and var next
+            && Unsafe.Add(ref part.Table.Section<int>(TestsField), ((Unsafe.Add(ref entry, 1) - 2) * (part.Table[Part.ClassCountField] + 1)) + Unsafe.Add(ref part.Classes, next)) == No;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

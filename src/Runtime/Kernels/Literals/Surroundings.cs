@@ -1,35 +1,45 @@
 namespace Mealy.CompilerServices;
 
 /// <summary>
-/// What a match needs around a literal. Looking costs a tenth of waking a member. Only ASCII is judged, since any other unit makes the
-/// places of the rest uncertain, and so is only what lies before the stop.
+/// What a match needs around a literal. Looking costs a tenth of waking a member. Nothing is judged past a unit that is not ASCII, which
+/// makes the places of the rest uncertain, or past the stop.
 /// </summary>
-/// <param name="Before">How many sets follow this in the table, for the symbols before the literal, nearest first. A set has a bit for each ASCII symbol.</param>
-/// <param name="After">How many sets follow those, for the symbols after it.</param>
+/// <param name="Counts">
+/// Sets follow this in the table, with a bit for each ASCII symbol: in the high nibble so many for the symbols before the literal, nearest
+/// first, and in the low nibble so many for those after it.
+/// </param>
+/// <param name="Others">A bit for each of those sets that has symbols beyond ASCII.</param>
 /// <param name="Reach">Within so many units after the literal, a later part of the match has two symbols. It is 0 if none is known.</param>
 /// <param name="First">The first of those, with the bits of <paramref name="Fold"/> set.</param>
 /// <param name="Second">The second.</param>
 /// <param name="Distance">The units from the first to the second.</param>
 /// <param name="Fold">The bit of the case, or 0.</param>
-internal readonly record struct Surroundings(byte Before, byte After, ushort Reach, byte First, byte Second, byte Distance, byte Fold)
+internal readonly record struct Surroundings(byte Counts, byte Others, ushort Reach, byte First, byte Second, byte Distance, byte Fold)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Allow<TUnit>(ref Surroundings needs, ReadOnlySpan<TUnit> units, int start, int end, int stop)
         where TUnit : unmanaged
     {
         ref var sets = ref Unsafe.As<Surroundings, ulong>(ref Unsafe.Add(ref needs, 1));
-        return Fit(ref Unsafe.Add(ref sets, 2 * needs.Before), Math.Min(needs.After, stop - end), units, end, 1)
-            && Fit(ref sets, Math.Min(needs.Before, start), units, start - 1, -1)
+        var before = needs.Counts >> 4;
+        return Fit(ref Unsafe.Add(ref sets, 2 * before), needs.Others >> before, Math.Min(needs.Counts & 15, stop - end), units, end, 1)
+            && Fit(ref sets, needs.Others, Math.Min(before, start), units, start - 1, -1)
             && (needs.Reach == 0 || needs.Reach + needs.Distance + Block.Length > stop - end || needs.HasPair(units, end));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Fit<TUnit>(ref ulong sets, int count, ReadOnlySpan<TUnit> units, int at, int direction)
+    private static bool Fit<TUnit>(ref ulong sets, int others, int count, ReadOnlySpan<TUnit> units, int at, int direction)
         where TUnit : unmanaged
     {
-        for (uint unit; count > 0 && (unit = Reader.Value(in units[at])) < 0x80; count--, at += direction, sets = ref Unsafe.Add(ref sets, 2))
+        for (var place = 0; place < count; place++, at += direction)
         {
-            if (((Unsafe.Add(ref sets, unit >> 6) >> (int)unit) & 1) == 0)
+            var unit = Reader.Value(in units[at]);
+            if (unit >= 0x80)
+            {
+                return ((others >> place) & 1) != 0;
+            }
+
+            if (((Unsafe.Add(ref sets, (2 * place) + (int)(unit >> 6)) >> (int)unit) & 1) == 0)
             {
                 return false;
             }

@@ -28,19 +28,19 @@ internal static class VectorProbes
 
     /// <summary>
     /// For several: a bank has eight buckets of literals, and shuffles look up which buckets allow each of a few bytes. The table has
-    /// two sets of banks, one indexed by nibbles and one by the low six bits. A set starts with its numbers of banks and of bytes, the
+    /// two sets of banks, one indexed by nibbles and one by the low seven bits. A set starts with its numbers of banks and of bytes, the
     /// place of its lookup tables, and the offsets of the bytes.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Buckets(TableView probe, ref byte bytes, int blocks, ref ulong masks)
     {
-        var bySixBits = Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported;
-        var set = new TableView(probe.Nested(bySixBits ? 1 : 0));
-        for (var bank = 0; bank < set[0]; bank += bySixBits ? 2 : 1)
+        var bySevenBits = Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported;
+        var set = new TableView(probe.Nested(bySevenBits ? 1 : 0));
+        for (var bank = 0; bank < set[0]; bank += bySevenBits ? 2 : 1)
         {
-            ref var tables = ref Unsafe.Add(ref set.Section<byte>(2), bank * Positions * (bySixBits ? 64 : 32));
+            ref var tables = ref Unsafe.Add(ref set.Section<byte>(2), bank * Positions * (bySevenBits ? 128 : 32));
             var kept = bank == 0 ? 0 : ulong.MaxValue;
-            if (bySixBits)
+            if (bySevenBits)
             {
                 Permuted(set, ref tables, bank + 1 < set[0], ref bytes, blocks, kept, ref masks);
             }
@@ -80,30 +80,27 @@ internal static class VectorProbes
     private static void Permuted(TableView set, ref byte tables, bool isPair, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
     {
         var (first, second, third, fourth) = ((nuint)set[3], (nuint)set[4], (nuint)set[5], (nuint)set[6]);
-        ref var others = ref Unsafe.Add(ref tables, isPair ? Positions * 64 : 0);
-        Vector512<byte> a = Simd512.Load(ref tables, 0), b = Simd512.Load(ref tables, 64), c = Simd512.Load(ref tables, 128), d = Simd512.Load(ref tables, 192);
-        Vector512<byte> e = Simd512.Load(ref others, 0), f = Simd512.Load(ref others, 64), g = Simd512.Load(ref others, 128), h = Simd512.Load(ref others, 192);
+        ref var others = ref Unsafe.Add(ref tables, isPair ? Positions * 128 : 0);
+        WideTable a = new(ref tables, 0), b = new(ref tables, 1), c = new(ref tables, 2), d = new(ref tables, 3);
         if (set[0] == 1 && set[1] < Positions)
         {
             for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
             {
-                Unsafe.Add(ref masks, block) = Simd512.NonZero(Permute(a, Simd512.Load(ref bytes, first)) & Permute(b, Simd512.Load(ref bytes, second)) & Permute(c, Simd512.Load(ref bytes, third)));
+                Unsafe.Add(ref masks, block) = Simd512.NonZero(a.In(Simd512.Load(ref bytes, first)) & b.In(Simd512.Load(ref bytes, second)) & c.In(Simd512.Load(ref bytes, third)));
             }
 
             return;
         }
 
+        WideTable e = new(ref others, 0), f = new(ref others, 1), g = new(ref others, 2), h = new(ref others, 3);
         for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
         {
             Vector512<byte> w = Simd512.Load(ref bytes, first), x = Simd512.Load(ref bytes, second), y = Simd512.Load(ref bytes, third), z = Simd512.Load(ref bytes, fourth);
-            var buckets = Permute(a, w) & Permute(b, x) & Permute(c, y) & Permute(d, z);
-            buckets = isPair ? buckets | (Permute(e, w) & Permute(f, x) & Permute(g, y) & Permute(h, z)) : buckets;
+            var buckets = a.In(w) & b.In(x) & c.In(y) & d.In(z);
+            buckets = isPair ? buckets | (e.In(w) & f.In(x) & g.In(y) & h.In(z)) : buckets;
             Unsafe.Add(ref masks, block) = Simd512.NonZero(buckets) | (Unsafe.Add(ref masks, block) & kept);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<byte> Permute(Vector512<byte> table, Vector512<byte> bytes) => Avx512Vbmi.PermuteVar64x8(table, bytes);
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Shuffled<TSimd, TVector>(TableView set, ref byte tables, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
@@ -158,5 +155,15 @@ internal static class VectorProbes
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public TVector In(ref byte bytes, int at) => Nibbles.Lookup<TSimd, TVector>(TSimd.Load(ref bytes, _offset + (nuint)at), _byLow, _byHigh);
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct WideTable(ref byte tables, nuint position)
+    {
+        private readonly Vector512<byte> _lower = Simd512.Load(ref tables, position * 128);
+        private readonly Vector512<byte> _upper = Simd512.Load(ref tables, (position * 128) + 64);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<byte> In(Vector512<byte> bytes) => Avx512Vbmi.PermuteVar64x8x2(_lower, bytes, _upper);
     }
 }
