@@ -53,6 +53,9 @@ internal sealed class RepeatNode(SourceSpan span, Node body, int min, int max, b
     public int Max { get; } = max;
 
     public bool IsLazy { get; } = isLazy;
+
+    /// <summary>Whether it is all of a capturing group, which keeps it from merging with a repeat of that group.</summary>
+    public bool IsCaptured { get; init; }
 }
 
 /// <summary>A group with a name that is not a number. Other groups leave no node.</summary>

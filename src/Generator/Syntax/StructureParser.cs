@@ -173,6 +173,7 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
         return !Cursor.Take(')') ? throw SyntaxErrors.Invalid(opening, "This group is never closed. Add ')', or in text write '\\(' for the character.")
             : lookarounds > 0 ? new LookaroundNode(Cursor.SpanFrom(start), body, header.Kind == GroupKind.Lookbehind, header.IsNegated)
             : header.Name is { } name ? new NamedGroupNode(Cursor.SpanFrom(start), name, body)
+            : header.Kind == GroupKind.Plain && body is RepeatNode repeat ? new RepeatNode(repeat.Span, repeat.Body, repeat.Min, repeat.Max, repeat.IsLazy) { IsCaptured = true }
             : body;
     }
 

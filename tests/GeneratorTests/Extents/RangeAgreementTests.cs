@@ -48,10 +48,10 @@ public class RangeAgreementTests
         [
             "a|ab", "ab|a", "a*", "a*?", "a+?b?", "(|a)*", "(|a)+", "(a|)*b?", "(a*)*", "(a*?)*", "(a*?)+b?", "(a??b??)*", "(a?|b)*", "(a*|b){2,3}", "(|a){0,2}(ab)?",
             "((a?)(|b))+", "((|a)*|b)*c?", @"(\b|a)+", "(a|ab)(c|bcc)?", "(^|a)*b", "a{1,2}?c|a", "(?<=a+b)c*|a", "(?<!(?<=a)b+)[bc]", "a+(?=bc)|.b", "(?!ab).+?$",
-            "(?:a{2,3}){1,2}", "(?:(?:a|ab){1,2}){1,2}", "(?:(?:a|ab|b)+)+?c?",
+            "(?:a{2,3}){1,2}", "(?:a{2,4}){1,2}", "(a{2,4}){1,2}", "(?:(?:a|ab){1,2}){1,2}", "(?:(?:a|ab|b)+)+?c?",
         ];
-        List<string> texts = [""];
-        for (var i = 0; texts[i].Length < 4; i++)
+        List<string> texts = ["aaaaa", ""];
+        for (var i = 1; texts[i].Length < 4; i++)
         {
             texts.AddRange("abc".Select(letter => texts[i] + letter));
         }
