@@ -28,7 +28,7 @@ public abstract class Finder
 
     /// <summary>A finder for each set that the generator accepts, in order.</summary>
     public static List<Finder> Compile(IEnumerable<PatternSet> sets) =>
-        [.. sets.Chunk(100).SelectMany(batch => Batch.Compile(batch, extraSource: Adapter)).Where(matcher => matcher.Refusal is null).Select(Of)];
+        [.. sets.Chunk(25).SelectMany(batch => Batch.Compile(batch, extraSource: Adapter)).Where(matcher => matcher.Refusal is null).Select(Of)];
 
     /// <summary>A finder for each pattern, by its text.</summary>
     public static Dictionary<string, Finder> Compile(params IEnumerable<string> patterns) =>

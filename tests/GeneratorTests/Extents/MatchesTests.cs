@@ -5,12 +5,16 @@ namespace GeneratorTests.Extents;
 public class MatchesTests
 {
     private const string Quadratic = ".*[^A-Z]|[A-Z]";
+    private const string Boundary = @"[^б-о]{6,20}\b";
     private const string FarBehind = "(?<=x[A-Z]*)A";
 
-    private static readonly Dictionary<string, Finder> Finders = Finder.Compile(".{4}x|ab", "x*", ".", @"\w+@\w+", Quadratic, FarBehind, "a.{2000,}?b");
+    private static readonly Dictionary<string, Finder> Finders = Finder.Compile(".{4}x|ab", "x*", ".", @"\w+@\w+", Quadratic, FarBehind, "a.{2000,}?b", Boundary);
 
     [Fact]
     public void The_earliest_end_need_not_be_the_leftmost_match() => Assert.Equal([new(0, 0, 5)], Finders[".{4}x|ab"].Matches(Input.Utf16("aabax")));
+
+    [Fact]
+    public void A_repeat_gives_symbols_back_to_reach_a_boundary() => Assert.Equal([new(0, 0, 8)], Finders[Boundary].Matches(Input.Utf16("aaaaaaaa   ")));
 
     [Fact]
     public void Empty_matches_never_split_a_code_point()
