@@ -59,7 +59,8 @@ internal sealed class RangeChecks(Random random)
 
     public void AssertNoFailures(long leastRanges)
     {
-        Assert.True(_failures.Count == 0, $"{_failures.Count} failures with MEALY_SEED={Soak.Seed}:\n{string.Join('\n', _failures.Take(20).Select(each => $"{each.Key.Set}: {each.Value}"))}");
+        var shown = string.Join('\n', _failures.Take(20).Select(each => $"{each.Value}, with {each.Key.Set}"));
+        Assert.True(_failures.Count == 0, $"{_failures.Count} failures with MEALY_SEED={Soak.Seed}:\n{shown}");
         Assert.InRange(_ranges, leastRanges, long.MaxValue);
     }
 
@@ -73,7 +74,9 @@ internal sealed class RangeChecks(Random random)
             ranges.Add(new(next.IndexOf(first), input.Offsets[first.Index], input.Offsets[first.Index + first.Length]));
             var from = first.Index + Math.Max(first.Length, 1);
             next = [.. next.Select((match, output) =>
-                match == first ? match.NextMatch() : from > input.Text.Length ? Match.Empty : match.Success && match.Index < from ? oracles[output].Regex.Match(input.Text, from) : match)];
+                match == first ? match.NextMatch()
+                : from > input.Text.Length ? Match.Empty
+                : match.Success && match.Index < from ? oracles[output].Regex.Match(input.Text, from) : match)];
         }
 
         return ranges;
@@ -99,7 +102,8 @@ internal sealed class RangeChecks(Random random)
         {
             var same = expected.Zip(actual).TakeWhile(pair => pair.First == pair.Second).Count();
             string Shown(List<MatchRange<int>> ranges) => string.Join(' ', ranges.Skip(same).Take(3).Select(range => $"{range.Output}:{range.Range}"));
-            _failures.TryAdd(finder, $"{way} gave [{Shown(actual)}] for [{Shown(expected)}] in {input.Around(expected.Skip(same).Concat(actual.Skip(same)).Min(range => range.End))}");
+            var place = expected.Skip(same).Concat(actual.Skip(same)).Min(range => range.End);
+            _failures.TryAdd(finder, $"{way} gave [{Shown(actual)}] for [{Shown(expected)}] in {input.Around(place)}");
         }
     }
 }

@@ -17,7 +17,8 @@ internal static class ExtentReplaceMembers
 
         var (output, bytes) = (surface.Output, InputForm.OfBytes(surface.Rules.Kind));
         (string Type, string Meaning)[] ofText = [("string", "plain text"), ($"global::Mealy.TextReplacer<{output}>", "the text that a callback gives for it")];
-        (string Type, string Meaning)[] ofBytes = [.. ofText, (bytes.Span, "the given bytes"), ($"global::Mealy.BytesReplacer<{output}>", "the bytes that a callback gives for it")];
+        (string Type, string Meaning)[] ofBytes =
+            [.. ofText, (bytes.Span, "the given bytes"), ($"global::Mealy.BytesReplacer<{output}>", "the bytes that a callback gives for it")];
         foreach (var (type, meaning) in ofText)
         {
             var call = $"{Replacing}.InText<{surface.Plan}, {extents}, {output}>(input, new(replacement))";

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Mealy.CompilerServices;
 
 /// <summary>Replaces matches. For bytes, the unit type is <see cref="byte"/> or <see cref="Latin1Byte"/>.</summary>
@@ -110,9 +108,9 @@ public static class Replacing
 
             if (!isWithinLimit)
             {
-                throw new InvalidDataException(string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"The text from byte {replacer.Forwarded} on may be part of a match, and is still undecided past the hold-back limit of {holdBackLimit} bytes. It has not been written. Pass a larger holdBackLimit, or bound the repeats of the patterns."));
+                throw new InvalidDataException(
+                    FormattableString.Invariant($"The text from byte {replacer.Forwarded} on is still undecided past the hold-back limit of {holdBackLimit} bytes. ")
+                    + "It may be part of a match, and has not been written. Pass a larger holdBackLimit, or bound the repeats of the patterns.");
             }
         }
         while (read > 0);
