@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Mealy.CompilerServices;
 
 /// <summary>Runs a machine from a dense table, a symbol at a time.</summary>
@@ -53,50 +51,54 @@ public readonly struct DenseEngine : IEngine
         where TUnit : unmanaged
     {
         var rows = new DenseRows(part.Table);
-        var units = text.Units;
-        ref ushort cells = ref rows.Cells, classes = ref part.Classes;
-        nuint row = rows.RowOf(part.State), firstMarked = rows.FirstMarked;
-        while (at < stop)
+        var row = (uint)rows.RowOf(part.State);
+        for (var isIdle = false; at < stop && !isIdle;)
         {
-            nuint symbolClass = Unsafe.Add(ref classes, part.ReadCode(units, ref at));
-            row = DenseRows.Next(ref cells, row, symbolClass);
-            if (row >= firstMarked)
+            var from = at;
+            (at, row, isIdle) = Glide(part.Table, part.Codes, text.Units, at, row, idleFrom, stop);
+            if (at == from)
+            {
+                row = (uint)DenseRows.Next(ref rows.Cells, row, Unsafe.Add(ref part.Classes, part.ReadCode(text.Units, ref at)));
+            }
+
+            if (row >= rows.FirstMarked)
             {
                 var emission = rows.EmissionOf(row);
                 Emissions.Add(part, emission, text, at, ref hits);
-                if (emission == Emissions.Nothing || hits.Overflowed)
-                {
-                    break;
-                }
-            }
-            else if (at >= idleFrom && row == Unsafe.Add(ref rows.Resume, symbolClass))
-            {
-                break;
+                isIdle = emission == Emissions.Nothing || hits.Overflowed;
             }
         }
 
         part.State = rows.StateOf(row);
         return at;
     }
-}
 
-/// <summary>Runs a machine from a dense table, on interleaved lanes where the input is long enough.</summary>
-public readonly struct LaneEngine : IEngine
-{
-    /// <inheritdoc/>
-    public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
+    /// <summary>
+    /// Steps up to a row that may emit, or a symbol that needs the whole decoder. It makes no call, since the JIT keeps in memory what lives
+    /// across one, and a row that goes through memory makes every step wait.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static (int At, uint Row, bool IsIdle) Glide<TUnit>(TableView table, ClassMap codes, ReadOnlySpan<TUnit> units, int at, nuint row, int idleFrom, int stop)
         where TUnit : unmanaged
     {
-        if (stop - start >= Lanes.Shortest && Vector128.IsHardwareAccelerated && new DenseRows(part.Table).Lanes != LaneMode.None)
+        var rows = new DenseRows(table);
+        ref ushort cells = ref rows.Cells, classes = ref table.Section<ushort>(Part.ClassesField), resume = ref rows.Resume;
+        nuint firstMarked = rows.FirstMarked;
+        while (codes.TryRead(units, ref at, out var code))
         {
-            start = Lanes.Run(part, text, start, stop, ref hits);
+            nuint symbolClass = Unsafe.Add(ref classes, code);
+            row = DenseRows.Next(ref cells, row, symbolClass);
+            if (at >= stop || (row >= firstMarked && !Emissions.IsRuledOut(table, rows.EmissionOf(row), units, at)))
+            {
+                break;
+            }
+
+            if (at >= idleFrom && row == Unsafe.Add(ref resume, symbolClass))
+            {
+                return (at, (uint)row, true);
+            }
         }
 
-        DenseEngine.Walk(part, text, start, int.MaxValue, stop, ref hits);
+        return (at, (uint)row, false);
     }
-
-    static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
-        DenseEngine.Walk(part, text, start, idleFrom, stop, ref hits);
-
-    static void IEngine.Resume(scoped Part part, int symbol) => DenseEngine.Resume(part, symbol);
 }

@@ -31,7 +31,7 @@ public static class Emissions
         {
             hits.Add(end, emission);
         }
-        else if (emission != Nothing && !IsRuledOut(part, emission, text.Units, end))
+        else if (emission != Nothing)
         {
             AddList(part, emission, text, end, ref hits);
         }
@@ -39,12 +39,12 @@ public static class Emissions
 
     /// <summary>The usual case inside a word that must end at a boundary: one output, whose test fails on the next symbol, which is ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsRuledOut<TUnit>(scoped Part part, int emission, ReadOnlySpan<TUnit> units, int end)
+    internal static bool IsRuledOut<TUnit>(TableView table, int emission, ReadOnlySpan<TUnit> units, int end)
         where TUnit : unmanaged
     {
-        ref var entry = ref Unsafe.Add(ref part.Table.Section<int>(ListsField), Nothing - 1 - emission);
-        return Unsafe.Add(ref entry, 2) == Nothing && (uint)end < (uint)units.Length && Reader.Value(in units[end]) is < 0x80 and var next
-            && Unsafe.Add(ref part.Table.Section<int>(TestsField), ((Unsafe.Add(ref entry, 1) - 2) * (part.Table[Part.ClassCountField] + 1)) + Unsafe.Add(ref part.Classes, next)) == No;
+        ref var entry = ref Unsafe.Add(ref table.Section<int>(ListsField), Nothing - 1 - emission);
+        return emission < Nothing && Unsafe.Add(ref entry, 2) == Nothing && (uint)end < (uint)units.Length && Reader.Value(in units[end]) is < 0x80 and var next
+            && Unsafe.Add(ref table.Section<int>(TestsField), ((Unsafe.Add(ref entry, 1) - 2) * (table[Part.ClassCountField] + 1)) + Unsafe.Add(ref table.Section<ushort>(Part.ClassesField), next)) == No;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -66,22 +66,7 @@ public readonly ref struct Part
     private static uint ReadWide<TUnit>(ReadOnlySpan<TUnit> units, int at, ClassMap codes)
         where TUnit : unmanaged
     {
-        if (typeof(TUnit) == typeof(byte) && at + 2 < units.Length)
-        {
-            // The usual sequences of two and three bytes give the trie's digits directly.
-            uint lead = Reader.Value(in units[at]), second = Reader.Value(in units[at + 1]) ^ 0x80, third = Reader.Value(in units[at + 2]) ^ 0x80;
-            if (lead - 0xC2 < 0xE0 - 0xC2 && second < 64)
-            {
-                return (codes.Of(0, lead & 31, second) << 3) | 2;
-            }
-
-            if (lead - 0xE1 < 0xF0 - 0xE1 && lead != 0xED && (second | third) < 64)
-            {
-                return (codes.Of(lead & 15, second, third) << 3) | 3;
-            }
-        }
-
         var start = at;
-        return (uint)((codes[Reader.Read(units, ref at)] << 3) | (at - start));
+        return ((codes.TryRead(units, ref at, out var code) ? code : (uint)codes[Reader.Read(units, ref at)]) << 3) | (uint)(at - start);
     }
 }
