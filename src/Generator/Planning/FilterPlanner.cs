@@ -27,6 +27,7 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
     private const int FewMembers = 4;
 
     private const int MostLookBack = 120;
+    private const int LongList = 10_000;
 
     private readonly RequiredLiterals _literals = new(source.Terms);
     private readonly UnitKind _bytes = TermWidth.OfBytes(source.Kind);
@@ -51,8 +52,14 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
         // A few literals among other rules share their search, and so wake a member like those.
         var wholeCount = rules.Count(rule => rule.IsWhole);
         var isReported = rules.ToLookup(rule => rule.IsWhole && (wholeCount == rules.Count || wholeCount > LiteralSet.MostInBuckets));
-        return Batches([.. isReported[true]]).SelectMany(Reported).Concat(Batches([.. isReported[false]]).SelectMany(Waking));
+
+        // A handful of words beyond ASCII would make a long list need a second table for chars.
+        var isApart = isReported[true].ToLookup(rule => wholeCount > LongList && !IsAscii(rule.Factor));
+        IReadOnlyList<FilterableRule>[] reported = isApart[true].Count() <= LiteralSet.MostInBuckets ? [[.. isApart[false]], [.. isApart[true]]] : [[.. isReported[true]]];
+        return reported.SelectMany(Batches).SelectMany(Reported).Concat(Batches([.. isReported[false]]).SelectMany(Waking));
     }
+
+    private static bool IsAscii(Factor factor) => factor.Strings.All(symbols => Array.TrueForAll(symbols, set => set.Max < CodeAlphabet.Ascii));
 
     private static IEnumerable<IReadOnlyList<FilterableRule>> Batches(IReadOnlyList<FilterableRule> rules) => LengthTiers.Of(rules).SelectMany(tier =>
     {
@@ -101,7 +108,7 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
         }
 
         var bytes = In(_bytes);
-        var isAscii = factors.TrueForAll(entry => entry.Factor.Strings.All(symbols => Array.TrueForAll(symbols, set => set.Max < CodeAlphabet.Ascii)));
+        var isAscii = factors.TrueForAll(entry => IsAscii(entry.Factor));
         return new(bytes, isAscii ? bytes : In(UnitKind.Utf16), isExact ? [] : [.. factors.Select(entry => _literals.SurroundingsOf(entry.Factor))]);
     }
 }

@@ -5,11 +5,16 @@ using Mealy.Generator.Tables;
 
 namespace Mealy.Generator.Writing;
 
-/// <summary>Collects the tables of one generated class and writes them last, each distinct one once, as data in the assembly's image.</summary>
+/// <summary>Collects the tables of one generated class and writes them last, each distinct one once, as constants.</summary>
 internal sealed class TableWriter
 {
-    /// <summary>The compiler's time goes by the number of literals, so tables past this size are written eight bytes at a time.</summary>
-    private const int LargeTable = 16 * 1024;
+    /// <summary>
+    /// The compiler's time goes by the number of literals, so a small table is a string, with two bytes in each char. The JIT copies a
+    /// string when it first meets it, so a larger table is a list of words, which stays in the image.
+    /// </summary>
+    private const int LargeTable = 24 * 1024;
+
+    private const int BytesInLine = 64;
 
     private const string ByteSpan = "global::System.ReadOnlySpan<byte>";
 
@@ -46,29 +51,27 @@ internal sealed class TableWriter
             }
             else
             {
-                WriteBytes(code, name, bytes, notes);
+                WriteString(code, name, bytes, notes);
             }
         }
     }
 
-    private static void WriteBytes(CodeWriter code, string name, byte[] bytes, IReadOnlyList<(int Offset, string Text)> notes)
+    private static void WriteString(CodeWriter code, string name, byte[] bytes, IReadOnlyList<(int Offset, string Text)> notes)
     {
-        using var block = code.Block($"internal static {ByteSpan} {name} =>", "[", "];");
-        for (int at = 0, note = 0; at < bytes.Length;)
+        var length = bytes.Length;
+        Array.Resize(ref bytes, length + (length % 2));
+        using var call = code.Indented($"internal static {ByteSpan} {name} => {CodeWriter.Runtime}TableAddress.InString({length},");
+        for (int at = 0, note = 0; at < bytes.Length || at == 0;)
         {
-            for (; note < notes.Count && notes[note].Offset <= at; note++)
+            for (; note < notes.Count && notes[note].Offset <= at + 1; note++)
             {
                 code.Line("// " + Escape.Comment(notes[note].Text));
             }
 
-            var end = Math.Min(Math.Min(at + 32, bytes.Length), note < notes.Count ? notes[note].Offset : int.MaxValue);
-            var line = new StringBuilder();
-            for (; at < end; at++)
-            {
-                line.Append(CodeWriter.Number(bytes[at])).Append(", ");
-            }
-
-            code.Line(line.ToString(0, line.Length - 1));
+            var end = Math.Min(Math.Min(at + BytesInLine, bytes.Length), note < notes.Count ? notes[note].Offset & ~1 : int.MaxValue);
+            var first = at;
+            code.Line(Escape.Data(Enumerable.Range(0, (end - at) / 2).Select(pair => (int)BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(first + (2 * pair))))) + (end < bytes.Length ? " +" : ");"));
+            at = Math.Max(end, 1);
         }
     }
 
@@ -82,7 +85,7 @@ internal sealed class TableWriter
         for (var at = 0; at < bytes.Length;)
         {
             var line = new StringBuilder();
-            for (var end = Math.Min(at + 64, bytes.Length); at < end; at += 8)
+            for (var end = Math.Min(at + BytesInLine, bytes.Length); at < end; at += 8)
             {
                 line.Append("0x").Append(BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(at)).ToString("X", CultureInfo.InvariantCulture)).Append(", ");
             }

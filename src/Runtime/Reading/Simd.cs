@@ -12,9 +12,6 @@ internal interface ISimd<TVector>
 
     static abstract TVector Load(ref byte bytes, nuint offset);
 
-    /// <summary>The low bytes of <see cref="Length"/> chars, of which those above <paramref name="most"/> count as that.</summary>
-    static abstract TVector Narrow(ref ushort chars, ushort most);
-
     static abstract TVector Repeat(byte value);
 
     /// <summary>Repeats 16 bytes.</summary>
@@ -56,10 +53,6 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
     public static Vector128<byte> Load(ref byte bytes, nuint offset) => Vector128.LoadUnsafe(ref bytes, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Narrow(ref ushort chars, ushort most) =>
-        Vector128.Narrow(Vector128.Min(Vector128.LoadUnsafe(ref chars), Vector128.Create(most)), Vector128.Min(Vector128.LoadUnsafe(ref chars, 8), Vector128.Create(most)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Repeat(byte value) => Vector128.Create(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,10 +91,6 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     public static Vector256<byte> Load(ref byte bytes, nuint offset) => Vector256.LoadUnsafe(ref bytes, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<byte> Narrow(ref ushort chars, ushort most) =>
-        Vector256.Narrow(Vector256.Min(Vector256.LoadUnsafe(ref chars), Vector256.Create(most)), Vector256.Min(Vector256.LoadUnsafe(ref chars, 16), Vector256.Create(most)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> Repeat(byte value) => Vector256.Create(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,10 +124,6 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Load(ref byte bytes, nuint offset) => Vector512.LoadUnsafe(ref bytes, offset);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> Narrow(ref ushort chars, ushort most) =>
-        Vector512.Narrow(Vector512.Min(Vector512.LoadUnsafe(ref chars), Vector512.Create(most)), Vector512.Min(Vector512.LoadUnsafe(ref chars, 32), Vector512.Create(most)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Repeat(byte value) => Vector512.Create(value);

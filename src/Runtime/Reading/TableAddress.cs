@@ -11,6 +11,11 @@ public unsafe struct TableAddress
     /// <summary>Whether <see cref="Remember"/> has run.</summary>
     public readonly bool IsKnown => _address != null;
 
+    /// <summary>A small table, which is written as a string constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> InString(int length, string constant) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in constant.GetPinnableReference())), length);
+
     /// <summary>The table.</summary>
     public readonly ReadOnlySpan<byte> Bytes(int length) => new(_address, length);
 

@@ -34,7 +34,9 @@ internal static class LiteralSearch
             }
             else
             {
-                Narrowing.Copy(units.Slice(at, Math.Min(count + Margin, units.Length - at)), Narrowing.Truncate, copy);
+                count = Math.Min(count, CodeBatch.Capacity - (Misalignment(ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]))) / Unsafe.SizeOf<TUnit>()));
+                bytes = ref Unsafe.Add(ref bytes, -Misalignment(ref bytes) & (Block.Length - 1));
+                Narrowing.Copy(units.Slice(at, Math.Min(count + Block.Length, units.Length - at)), Narrowing.Truncate, MemoryMarshal.CreateSpan(ref bytes, count + Block.Length));
             }
 
             var blocks = (count + Block.Length - 1) / Block.Length;
@@ -138,7 +140,7 @@ internal static class LiteralSearch
         private ulong _first;
     }
 
-    [InlineArray(CodeBatch.Capacity + Margin)]
+    [InlineArray(CodeBatch.Capacity + (2 * Block.Length))]
     private struct Bytes
     {
         private byte _first;

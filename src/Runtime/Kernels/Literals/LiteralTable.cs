@@ -84,7 +84,7 @@ public readonly ref struct LiteralTable
         for (nuint at = 0, place = (uint)literal.TextOffset; ; at += Width, place += Width, length -= Width)
         {
             var seen = narrows
-                ? Simd128.Narrow(ref Unsafe.Add(ref Unsafe.As<TUnit, ushort>(ref text), at), Narrowing.Saturate)
+                ? Narrowing.Sixteen(ref Unsafe.Add(ref Unsafe.As<TUnit, ushort>(ref text), at), Narrowing.Saturate)
                 : Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref text), at);
             seen = hasMasks ? seen & Vector128.LoadUnsafe(ref _table.Section<byte>(MasksField), place) : seen;
             var equal = (int)uint.TrailingZeroCount(~Vector128.Equals(seen, Vector128.LoadUnsafe(ref _text, place)).ExtractMostSignificantBits());
