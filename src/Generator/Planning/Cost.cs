@@ -17,7 +17,7 @@ internal static class Cost
     /// <summary>For each time that a literal wakes a member.</summary>
     public const double Waking = 50;
 
-    public static double Of(SliceProgram? program) => program is null ? double.PositiveInfinity : program.Operations * 0.0013;
+    public static double Of(SliceProgram? program) => program is null ? double.PositiveInfinity : program.Operations * 0.001;
 
     public static double Of(Stepper stepper) => stepper switch
     {

@@ -17,13 +17,13 @@ internal sealed class ExtentTable
     {
         Code, CodeLength, Root, Sets, SetSize, Conditions, ConditionCount, Lookahead, Lookbehinds, LookbehindCount, LookbehindDepth,
         LookbehindHorizon, Horizon, ShortestHorizon, ByteLead, CharLead, InnerAscii, NearHorizon, StartFilter, MinLength,
-        ByteLengths, CharLengths, LengthCount, ClassCount, Candidates, Machines, MatchMachineCount, StartMachineCount, Count,
+        ByteLengths, CharLengths, LengthCount, ClassCount, Candidates, Machines, MatchMachineCount, StartMachineCount, Classes, Count,
     }
 
     private enum ConditionKind { Ahead, Before, Behind, Not, All, Any }
 
     /// <summary><paramref name="matchesEveryEvent"/> says whether each event of the plan ends a match of the program. Those of markers need not.</summary>
-    public static TableBuilder Of(ExtentProgram program, bool matchesEveryEvent, CancellationToken cancellation)
+    public static TableBuilder Of(ExtentProgram program, CodeAlphabet? codes, bool matchesEveryEvent, CancellationToken cancellation)
     {
         var layout = new ExtentTable(program);
         layout._table.Header((int)Field.Count);
@@ -33,6 +33,11 @@ internal sealed class ExtentTable
         layout.WriteBounds();
         var isFixed = layout.WriteLengths(matchesEveryEvent ? program.Rules.Rules : []);
         layout.WriteMachines(ExtentMachines.Of(program, isFixed, cancellation));
+        if (codes is not null)
+        {
+            PartTable.AddClasses(layout._table, program.Alphabet!, codes, codes.Count, (int)Field.Classes);
+        }
+
         return layout._table;
     }
 

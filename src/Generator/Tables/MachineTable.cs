@@ -21,7 +21,7 @@ internal static class MachineTable
         var machine = stepper.Machine;
         var emissions = new EmissionLists(machine);
         var kind = stepper.Form switch { MachineForm.Dense => PartTable.Kind.Dense, MachineForm.Failure => PartTable.Kind.Failure, _ => PartTable.Kind.Switch };
-        var table = PartTable.Start(kind, (int)Field.Count, machine.Alphabet);
+        var table = PartTable.Start(stepper, kind, (int)Field.Count, machine.Alphabet);
         table.SetField((int)Field.Initial, emissions[machine.InitialEmits]);
         table.SetField((int)Field.Dead, machine.DeadState);
         if (emissions.Lists.Count > 0)

@@ -13,7 +13,7 @@ internal static class NetworkTable
         var network = stepper.Network;
         var alphabet = new Alphabet(network.Registers.Select(register => register.Set).Concat(network.Aheads.Select(ahead => ahead.Set)));
         var reach = network.Aheads.Select(ahead => ahead.Reach).Append(0).Max();
-        var table = PartTable.Start(PartTable.Kind.Network, (int)Field.Count, alphabet);
+        var table = PartTable.Start(stepper, PartTable.Kind.Network, (int)Field.Count, alphabet);
         table.SetField((int)Field.Number, number);
         table.SetField((int)Field.Words, stepper.Words);
         table.SetField((int)Field.AheadWords, network.AheadWords);

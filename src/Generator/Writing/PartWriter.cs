@@ -57,7 +57,7 @@ internal sealed class PartWriter(Plan plan, PlanPart part, string suffix, string
     private string Group(FilteredPart filtered)
     {
         var table = GroupTable.Of(filtered, plan.Source.Kind, (stepper, number) => StepperWriter.TableOf(plan, stepper, number, hasNames: part.Steppers.Count == 1));
-        return $"new({tables.Add("Members" + suffix, PlanSummary.Of(part), table)}, {StepperWriter.CodeTable(plan, tables)}, ref {state})";
+        return $"new({tables.Add("Members" + suffix, PlanSummary.Of(part), table)}, {tables.Add(plan.Codes)}, ref {state})";
     }
 
     private string Literals(Searches searches)

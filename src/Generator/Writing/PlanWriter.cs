@@ -85,9 +85,9 @@ internal sealed class PlanWriter
         _code.Blank();
         _code.Line(CodeWriter.Inline);
         using var method = _code.Block($"bool {Runtime}IPlan.TryStep(int symbol, out int output)");
-        if (_plan is { Engine: Engine.Auto, Source.Kind: SymbolKind.Valuations } && OnlyMachine is { Form: not MachineForm.Failure } only && StepTable.Fits(only.Machine))
+        if (_plan is { Engine: Engine.Auto, Source.Kind: SymbolKind.Valuations } && OnlyMachine is { Form: not MachineForm.Failure } only && StepTable.Fits(only.Machine, _plan.Source.Universe.Count))
         {
-            StepTableWriter.Write(_code, only.Machine, _tables);
+            StepTableWriter.Write(_code, only.Machine, _plan.Source.Universe.Count, _tables);
         }
         else if (StepsBySwitch)
         {
@@ -118,7 +118,7 @@ internal sealed class PlanWriter
     {
         var scan = $"{Runtime}Scanning.IsMatch<{structName}, TUnit>(input)";
         var machine = OnlyMachine is { Form: MachineForm.Dense } only ? only.Machine : null;
-        var walk = machine is null ? null : $"{Runtime}DenseEngine.IsMatch({_parts[0].Single!.Table}, {StepperWriter.CodeTable(_plan, _tables)}, input)";
+        var walk = machine is null ? null : $"{Runtime}DenseEngine.IsMatch({_parts[0].Single!.Table}, {_tables.Add(_plan.Codes)}, input)";
         var acceptor = machine is { DeadState: >= 0 } && _plan.Engine == Engine.Auto && _plan.Source.Kind != SymbolKind.Valuations ? Acceptor.TryBuild(machine, MostAcceptorNodes) : null;
         _code.Blank();
         using (_code.Indented($"internal static bool IsMatch<TUnit>(global::System.ReadOnlySpan<TUnit> input) {Generic} =>"))

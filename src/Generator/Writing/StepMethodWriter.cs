@@ -1,6 +1,5 @@
 using Mealy.Generator.Planning;
 using Mealy.Generator.Symbols;
-using Mealy.Generator.Tables;
 using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Writing;
@@ -49,6 +48,6 @@ internal static class StepMethodWriter
     private static SymbolPatterns Patterns(Alphabet alphabet, RuleSet rules, TableWriter tables, CancellationToken cancellation)
     {
         var codes = new CodeAlphabet(alphabet.Classes, cancellation);
-        return new(alphabet, codes, () => tables.Add("Codes", "The code of each code point.", AlphabetTable.Of(codes.Alphabet)), rules.Kind);
+        return new(alphabet, codes, () => tables.Add(codes), rules.Kind);
     }
 }

@@ -6,11 +6,11 @@ namespace Mealy.Generator.Writing;
 /// <summary>Writes the body of <c>IPlan.TryStep</c> for a plan that is one machine with a <see cref="StepTable"/>.</summary>
 internal static class StepTableWriter
 {
-    public static void Write(CodeWriter code, Machine machine, TableWriter tables)
+    public static void Write(CodeWriter code, Machine machine, int valuations, TableWriter tables)
     {
-        var steps = tables.Add("Steps", "The machine, laid out for single steps.", StepTable.Of(machine));
-        code.Line($"int arc = unchecked({StepTable.RowsOffset} + ({steps}[symbol] * {2 * machine.StateCount}) + (int)_state);");
-        code.Line($"output = unchecked((sbyte){steps}[arc + {machine.StateCount}]);");
+        var steps = tables.Add("Steps", "The machine, laid out for single steps.", StepTable.Of(machine, valuations));
+        code.Line($"int arc = unchecked(((int)_state * {valuations}) + symbol);");
+        code.Line($"output = unchecked({steps}[arc + {machine.StateCount * valuations}] - {StepTable.OutputBias});");
         if (machine.Emissions.Any(list => list.Length > 1))
         {
             using var several = code.Block("if (output < -1)");

@@ -21,7 +21,7 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
 
     public string Table => _table ??= tables.Add((stepper is MachineStepper ? "Arcs" : "Firing") + suffix, PlanSummary.Of(stepper), TableOf(plan, stepper, 0));
 
-    public string Part => $"new({Table}, {CodeTable(plan, tables)}, ref {state})";
+    public string Part => $"new({Table}, {tables.Add(plan.Codes)}, ref {state})";
 
     /// <summary>The statement that adds the events at position 0, if there can be any.</summary>
     public string? Begin => stepper is MachineStepper machine
@@ -42,8 +42,6 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
         MachineStepper machine => machine.HasLanes ? "LaneEngine" : "DenseEngine",
         _ => $"NetworkEngine<Network{suffix}>",
     };
-
-    public static string CodeTable(Plan plan, TableWriter tables) => tables.Add(plan.Codes, "Codes", "The code of each code point.", () => AlphabetTable.Of(plan.Codes.Alphabet));
 
     public static TableBuilder TableOf(Plan plan, Stepper stepper, int network, bool hasNames = true) => stepper is MachineStepper machine
         ? MachineTable.Of(machine, plan.Codes, !hasNames || machine.Machine.StateCount > MostNamedStates ? null : SwitchWriter.StateNames(machine.Machine, plan.Source.Kind))
@@ -75,7 +73,7 @@ internal sealed class StepperWriter(Plan plan, Stepper stepper, string suffix, s
                 code.Line(CodeWriter.Inline);
             }
 
-            var symbols = new SymbolPatterns(machine.Alphabet, plan.Codes, () => CodeTable(plan, tables), plan.Source.Kind);
+            var symbols = new SymbolPatterns(machine.Alphabet, plan.Codes, () => tables.Add(plan.Codes), plan.Source.Kind);
             new SwitchWriter(machine, symbols, SwitchWriter.StateNames(machine, plan.Source.Kind)).Write(code, "public static", "int", emits => CodeWriter.Number(emissions[emits]));
         }
     }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
+using Mealy.Generator.Symbols;
 using Mealy.Generator.Tables;
 
 namespace Mealy.Generator.Writing;
@@ -19,7 +20,7 @@ internal sealed class TableWriter
     private const string ByteSpan = "global::System.ReadOnlySpan<byte>";
 
     private readonly List<(string Name, string Summary, byte[] Bytes, IReadOnlyList<(int Offset, string Text)> Notes)> _tables = [];
-    private readonly Dictionary<object, string> _names = [];
+    private readonly List<(CodeAlphabet Codes, string Name)> _codes = [];
 
     /// <summary>Returns the name of the <c>ReadOnlySpan&lt;byte&gt;</c> property that will hold the table.</summary>
     public string Add(string name, string summary, TableBuilder table)
@@ -35,9 +36,17 @@ internal sealed class TableWriter
         return name;
     }
 
-    /// <summary>Does the same for a table that many ask for, and lays it out only the first time that its source is named.</summary>
-    public string Add(object source, string name, string summary, Func<TableBuilder> table) =>
-        _names.TryGetValue(source, out var known) ? known : _names[source] = Add(name, summary, table());
+    /// <summary>Does the same for the table of codes, which many ask for.</summary>
+    public string Add(CodeAlphabet codes)
+    {
+        var known = _codes.Find(known => known.Codes.Alphabet.Classes.SequenceEqual(codes.Alphabet.Classes));
+        if (known.Name is null)
+        {
+            _codes.Add(known = (codes, Add("CodeOfSymbol", "The code of each code point.", CodeTable.Of(codes))));
+        }
+
+        return known.Name;
+    }
 
     public void Write(CodeWriter code)
     {
@@ -56,23 +65,26 @@ internal sealed class TableWriter
         }
     }
 
+    /// <summary>Bytes that are all ASCII make a UTF-8 literal, which stays in the image and which the JIT can read constants from.</summary>
     private static void WriteString(CodeWriter code, string name, byte[] bytes, IReadOnlyList<(int Offset, string Text)> notes)
     {
-        var length = bytes.Length;
-        Array.Resize(ref bytes, length + (length % 2));
-        using var call = code.Indented($"internal static {ByteSpan} {name} => {CodeWriter.Runtime}TableAddress.InString({length},");
-        for (int at = 0, note = 0; at < bytes.Length || at == 0;)
+        var isAscii = Array.TrueForAll(bytes, value => value < 0x80);
+        var (size, suffix) = isAscii ? (1, "u8") : (2, "");
+        int[] units = [.. Enumerable.Range(0, (bytes.Length + size - 1) / size).Select(unit => isAscii ? bytes[unit] : bytes[2 * unit] | (bytes.ElementAtOrDefault((2 * unit) + 1) << 8))];
+        using var call = code.Indented($"internal static {ByteSpan} {name} =>{(isAscii ? "" : $" {CodeWriter.Runtime}TableAddress.InString({bytes.Length},")}");
+        var (at, note) = (0, 0);
+        do
         {
-            for (; note < notes.Count && notes[note].Offset <= at + 1; note++)
+            for (; note < notes.Count && notes[note].Offset / size <= at; note++)
             {
                 code.Line("// " + Escape.Comment(notes[note].Text));
             }
 
-            var end = Math.Min(Math.Min(at + BytesInLine, bytes.Length), note < notes.Count ? notes[note].Offset & ~1 : int.MaxValue);
-            var first = at;
-            code.Line(Escape.Data(Enumerable.Range(0, (end - at) / 2).Select(pair => (int)BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(first + (2 * pair))))) + (end < bytes.Length ? " +" : ");"));
-            at = Math.Max(end, 1);
+            var end = Math.Min(Math.Min(at + (BytesInLine / 2), units.Length), note < notes.Count ? notes[note].Offset / size : int.MaxValue);
+            code.Line(Escape.Data(new ArraySegment<int>(units, at, end - at)) + suffix + (end < units.Length ? " +" : isAscii ? ";" : ");"));
+            at = end;
         }
+        while (at < units.Length);
     }
 
     private static void WriteWords(CodeWriter code, string name, byte[] bytes)

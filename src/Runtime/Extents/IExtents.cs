@@ -6,6 +6,6 @@ public interface IExtents
     /// <summary>The patterns with their choices in order of preference.</summary>
     static abstract ReadOnlySpan<byte> Program { get; }
 
-    /// <summary>The class of each symbol. Empty when units are formulas.</summary>
-    static abstract ReadOnlySpan<byte> Classes { get; }
+    /// <summary>The code of each symbol. Empty when units are formulas.</summary>
+    static abstract ReadOnlySpan<byte> Codes { get; }
 }

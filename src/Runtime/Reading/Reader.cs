@@ -44,7 +44,7 @@ internal static class Reader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int StartOf<TUnit>(ReadOnlySpan<TUnit> units, int at)
         where TUnit : unmanaged =>
-        (uint)at >= (uint)units.Length || IsWhole<TUnit>(Value(in units[at])) ? at : StartOfWide(units, at);
+        (uint)at >= (uint)units.Length || !IsContinuation<TUnit>(Value(in units[at])) ? at : StartOfWide(units, at);
 
     /// <summary>The code point that ends at <paramref name="at"/>, which is not 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,6 +61,9 @@ internal static class Reader
         where TUnit : unmanaged =>
         units.IsEmpty || IsWhole<TUnit>(Value(in units[^1])) ? units.Length : CompleteLengthWide(units);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsContinuation<TUnit>(uint value) => typeof(TUnit) == typeof(byte) ? (value & 0xC0) == 0x80 : typeof(TUnit) == typeof(char) && (value & 0xFC00) == 0xDC00;
+
     private static int CompleteLengthWide<TUnit>(ReadOnlySpan<TUnit> units)
         where TUnit : unmanaged
     {
@@ -76,8 +79,7 @@ internal static class Reader
         // A unit that is no continuation always starts a symbol, so the nearest one decides.
         for (var start = at; start >= 0 && start > at - MaxWidth<TUnit>(); start--)
         {
-            var value = Value(in units[start]);
-            if (typeof(TUnit) == typeof(byte) ? (value & 0xC0) != 0x80 : (value & 0xFC00) != 0xDC00)
+            if (!IsContinuation<TUnit>(Value(in units[start])))
             {
                 var end = start;
                 Read(units, ref end);

@@ -39,7 +39,13 @@ public struct StepEvents<TOutput>
         _position = position;
         _first = (uint)output;
         _spill = null;
-        Count = ~output >>> 31;
+        Count = 0;
+
+        // A branch, which is well predicted, and not arithmetic: the caller's next step would wait for that through a reused register.
+        if (output >= 0)
+        {
+            Count = 1;
+        }
     }
 
     /// <summary>Enumerates the events of a step.</summary>

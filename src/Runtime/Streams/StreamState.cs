@@ -116,7 +116,7 @@ public struct StreamState<TPlan, TTail>
         where TUnit : unmanaged
         where TOutput : unmanaged
     {
-        // One variable and one return, so that the compiler does not copy the events.
+        // One variable, whose address is never taken, so that the compiler keeps its fields in registers.
         Unsafe.SkipInit(out StepEvents<TOutput> events);
         if (TPlan.Lookahead == 0 && TPlan.History == 0 && Unsafe.SizeOf<TUnit>() <= 2 && _phase == Phase.Open && _unitSize == Unsafe.SizeOf<TUnit>()
             && (Reader.MaxWidth<TUnit>() == 1 || _tailLength == 0) && Reader.IsWhole<TUnit>(Reader.Value(in unit))
@@ -128,12 +128,14 @@ public struct StreamState<TPlan, TTail>
         {
             // A call on a copy leaves the address of this state untaken, so a caller's loop can keep it in registers.
             var copy = this;
-            events = copy.StepByFeeding<TUnit, TOutput>(unit);
+            copy.StepByFeeding<TUnit, TOutput>(unit, out var fed);
+            events = fed;
             this = copy;
         }
         else
         {
-            events = StepByFeeding<TUnit, TOutput>(unit);
+            StepByFeeding<TUnit, TOutput>(unit, out var fed);
+            events = fed;
         }
 
         return events;
@@ -259,13 +261,13 @@ public struct StreamState<TPlan, TTail>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private StepEvents<TOutput> StepByFeeding<TUnit, TOutput>(TUnit unit)
+    private void StepByFeeding<TUnit, TOutput>(TUnit unit, out StepEvents<TOutput> events)
         where TUnit : unmanaged
         where TOutput : unmanaged
     {
         var sink = new StepEvents<TOutput>.Collector(_position + 1);
         Feed<TUnit, int, StepEvents<TOutput>.Collector>(new ReadOnlySpan<TUnit>(in unit), ref sink);
-        return sink.Events;
+        events = sink.Events;
     }
 }
 

@@ -1,4 +1,5 @@
 using Mealy.Generator.Extents;
+using Mealy.Generator.Symbols;
 using Mealy.Generator.Tables;
 using Mealy.Generator.Terms;
 
@@ -59,13 +60,14 @@ internal static class ExtentMembers
 
         surface.InPlan(() =>
         {
-            var table = ExtentTable.Of(program, matchesEveryEvent, surface.Cancellation);
+            var codes = program.Alphabet is { } alphabet ? new CodeAlphabet(alphabet.Classes, surface.Cancellation) : null;
+            var table = ExtentTable.Of(program, codes, matchesEveryEvent, surface.Cancellation);
             var programTable = surface.AddTable(name + "Program", "The patterns with their choices in order of preference.", table);
-            var classes = program.Alphabet is { } alphabet ? surface.AddTable(name + "Classes", "The class of each symbol.", AlphabetTable.Of(alphabet)) : "default";
+            var codeTable = codes is null ? "default" : $"{surface.Plan}.{surface.Tables.Add(codes)}";
             surface.Summary("The tables that find where matches start.");
             using var block = code.Block($"public readonly struct {name} : {CodeWriter.Runtime}IExtents");
             code.Line($"static global::System.ReadOnlySpan<byte> {CodeWriter.Runtime}IExtents.Program => {programTable};");
-            code.Line($"static global::System.ReadOnlySpan<byte> {CodeWriter.Runtime}IExtents.Classes => {classes};");
+            code.Line($"static global::System.ReadOnlySpan<byte> {CodeWriter.Runtime}IExtents.Codes => {codeTable};");
         });
         return $"{surface.Plan}.{name}";
     }

@@ -11,20 +11,20 @@ internal readonly ref struct ExtentProgram
     private const int InSymbols = 128;
 
     private readonly TableView _table;
-    private readonly ClassMap _classes;
+    private readonly CodeMap _codes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ExtentProgram(ReadOnlySpan<byte> program, ReadOnlySpan<byte> classes)
+    private ExtentProgram(ReadOnlySpan<byte> program, ReadOnlySpan<byte> codes)
     {
         _table = new TableView(program);
-        _classes = new ClassMap(classes);
+        _codes = new CodeMap(codes);
     }
 
     private enum Field
     {
         Code, CodeLength, Root, Sets, SetSize, Conditions, ConditionCount, Lookahead, Lookbehinds, LookbehindCount, LookbehindDepth,
         LookbehindHorizon, Horizon, ShortestHorizon, ByteLead, CharLead, InnerAscii, NearHorizon, StartFilter, MinLength,
-        ByteLengths, CharLengths, LengthCount, ClassCount, Candidates, Machines, MatchMachineCount, StartMachineCount,
+        ByteLengths, CharLengths, LengthCount, ClassCount, Candidates, Machines, MatchMachineCount, StartMachineCount, Classes,
     }
 
     public ref byte Code => ref Section<byte>(Field.Code);
@@ -85,7 +85,7 @@ internal readonly ref struct ExtentProgram
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ExtentProgram Of<TExtents>()
-        where TExtents : struct, IExtents => new(TExtents.Program, TExtents.Classes);
+        where TExtents : struct, IExtents => new(TExtents.Program, TExtents.Codes);
 
     /// <summary>The offset of a machine, or 0 if it is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -122,7 +122,7 @@ internal readonly ref struct ExtentProgram
         : end;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ClassOf(uint symbol) => symbol <= byte.MaxValue ? Unsafe.Add(ref _classes.Low, symbol) : _classes[(int)symbol];
+    public int ClassOf(uint symbol) => Unsafe.Add(ref Section<ushort>(Field.Classes), (uint)_codes[(int)symbol]);
 
     /// <summary>Reads the class of the code point at <paramref name="at"/>, and moves past it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

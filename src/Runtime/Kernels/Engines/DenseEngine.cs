@@ -78,7 +78,7 @@ public readonly struct DenseEngine : IEngine
     /// across one, and a row that goes through memory makes every step wait.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static (int At, uint Row, bool IsIdle) Glide<TUnit>(TableView table, ClassMap codes, ReadOnlySpan<TUnit> units, int at, nuint row, int idleFrom, int stop)
+    private static (int At, uint Row, bool IsIdle) Glide<TUnit>(TableView table, CodeMap codes, ReadOnlySpan<TUnit> units, int at, nuint row, int idleFrom, int stop)
         where TUnit : unmanaged
     {
         var rows = new DenseRows(table);

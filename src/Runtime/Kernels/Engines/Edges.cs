@@ -20,7 +20,7 @@ internal static class Edges
             return reached;
         }
 
-        TEngine.Resume(part, Reader.ReadBefore(text.Units, to));
+        TEngine.Resume(part, part.Table[Part.LooksBehindField] == 0 ? 0 : Reader.ReadBefore(text.Units, to));
         return to;
     }
 

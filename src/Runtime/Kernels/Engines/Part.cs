@@ -7,19 +7,20 @@ public readonly ref struct Part
     internal const int KindField = 0;
     internal const int ClassesField = 1;
     internal const int ClassCountField = 2;
-    internal const int OwnFields = 3;
+    internal const int LooksBehindField = 3;
+    internal const int OwnFields = 4;
 
     internal readonly ref ulong State;
 
     /// <summary>Joins a part's table, the plan's table of symbol codes, and the first word of the part's state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Part(ReadOnlySpan<byte> table, ReadOnlySpan<byte> codes, ref ulong state)
-        : this(new TableView(table), new ClassMap(codes), ref state)
+        : this(new TableView(table), new CodeMap(codes), ref state)
     {
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Part(TableView table, ClassMap codes, ref ulong state)
+    internal Part(TableView table, CodeMap codes, ref ulong state)
     {
         Table = table;
         Codes = codes;
@@ -28,14 +29,14 @@ public readonly ref struct Part
 
     internal TableView Table { get; }
 
-    internal ClassMap Codes { get; }
+    internal CodeMap Codes { get; }
 
     /// <summary>The part's class for each code.</summary>
     internal ref ushort Classes => ref Table.Section<ushort>(ClassesField);
 
     /// <summary>The code of a symbol: itself if it is ASCII, and otherwise a number from 128 that it shares with those that no pattern tells apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CodeOf(ReadOnlySpan<byte> codes, int symbol) => (uint)symbol < 0x80 ? symbol : new ClassMap(codes)[symbol];
+    public static int CodeOf(ReadOnlySpan<byte> codes, int symbol) => new CodeMap(codes)[symbol];
 
     /// <summary>The number that a unit of text holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +44,7 @@ public readonly ref struct Part
         where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.BitCast<TUnit, byte>(unit) : Unsafe.BitCast<TUnit, ushort>(unit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal uint ClassOf(int symbol) => Unsafe.Add(ref Classes, (uint)(symbol < 0x80 ? symbol : Codes[symbol]));
+    internal uint ClassOf(int symbol) => Unsafe.Add(ref Classes, (uint)Codes[symbol]);
 
     /// <summary>Reads the symbol at <paramref name="at"/> as a code, and moves past it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,7 +55,7 @@ public readonly ref struct Part
         if (typeof(TUnit) == typeof(Latin1Byte) || unit < 0x80)
         {
             at++;
-            return typeof(TUnit) == typeof(Latin1Byte) ? Unsafe.Add(ref Codes.Low, unit) : unit;
+            return typeof(TUnit) == typeof(Latin1Byte) ? Unsafe.Add(ref Codes.Near, unit) : unit;
         }
 
         var read = ReadWide(units, at, Codes);
@@ -63,7 +64,7 @@ public readonly ref struct Part
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static uint ReadWide<TUnit>(ReadOnlySpan<TUnit> units, int at, ClassMap codes)
+    private static uint ReadWide<TUnit>(ReadOnlySpan<TUnit> units, int at, CodeMap codes)
         where TUnit : unmanaged
     {
         var start = at;

@@ -33,15 +33,25 @@ public static class FilterGroup
         while (at < stop && Vector128.IsHardwareAccelerated && !members.Hits.Overflowed && !budget.IsSpentAt(Math.Max(at, start)))
         {
             var windows = new Hits(buffer);
+            var beforeSearch = budget;
             var searched = LiteralSearch.Run(literals, text.Units, floor, at, stop, givesWindows: true, ref budget, ref windows);
             if (windows.Overflowed || searched == at)
             {
                 break;
             }
 
+            // The search has run ahead, so what it cost does not count against the first windows.
             foreach (var window in buffer[..windows.Count])
             {
-                budget.Spend(members.Wake(Hits.Output(window), Hits.End(window)));
+                if (beforeSearch.IsSpentAt(Hits.End(window)))
+                {
+                    searched = Hits.End(window);
+                    break;
+                }
+
+                var cost = members.Wake(Hits.Output(window), Hits.End(window));
+                budget.Spend(cost);
+                beforeSearch.Spend(cost);
             }
 
             at = searched;

@@ -17,7 +17,7 @@ internal static class SliceFinder<TSlices>
     }
 
     /// <summary>Adds the events before <paramref name="stop"/> of the matches that start after <paramref name="at"/>.</summary>
-    public static void Find<TUnit>(ReadOnlySpan<TUnit> units, scoped ClassMap codes, int at, int stop, ref Hits hits)
+    public static void Find<TUnit>(ReadOnlySpan<TUnit> units, scoped CodeMap codes, int at, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out CodeBatch batch);

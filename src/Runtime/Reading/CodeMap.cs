@@ -1,37 +1,39 @@
 namespace Mealy.CompilerServices;
 
 /// <summary>
-/// Gives the symbol class of a code point, from a generated trie of three levels with 64 entries a page. The low bytes of the classes
-/// lie apart from the high bytes, which most alphabets do not need, and begin with those of U+0000 to U+00FF.
+/// Gives the code of a symbol: itself if it is ASCII, and otherwise a number from 128 that it shares with those that no pattern tells
+/// apart. The generated trie has three levels of 64 entries a page, and its leaves have as few bits an entry as the codes need. Below
+/// U+0800 the codes are there once more as bytes, for the loops that read blocks.
 /// </summary>
-internal readonly ref struct ClassMap
+internal readonly ref struct CodeMap
 {
     private const int LastTopField = 0;
     private const int TopField = 1;
     private const int MiddleField = 2;
-    private const int LowField = 3;
-    private const int HighField = 4;
+    private const int LeavesField = 3;
+    private const int LogBitsField = 4;
+    private const int NearPagesField = 5;
+    private const int NearField = 6;
 
     private readonly TableView _table;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ClassMap(ReadOnlySpan<byte> table) => _table = new TableView(table);
+    public CodeMap(ReadOnlySpan<byte> table) => _table = new TableView(table);
 
-    /// <summary>The middle page for each 4,096 code points. It covers U+FFFF at least.</summary>
-    public ref ushort Top => ref _table.Section<ushort>(TopField);
+    /// <summary>The page in <see cref="Near"/> for each 64 code points below U+0800.</summary>
+    public ref byte NearPages => ref _table.Section<byte>(NearPagesField);
 
-    public ref ushort Middle => ref _table.Section<ushort>(MiddleField);
-
-    public ref byte Low => ref _table.Section<byte>(LowField);
+    /// <summary>Pages of codes, which begin with those of U+0000 to U+00FF.</summary>
+    public ref byte Near => ref _table.Section<byte>(NearField);
 
     public int this[int symbol]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (int)Of(Math.Min((uint)symbol >> 12, (uint)_table[LastTopField]), ((uint)symbol >> 6) & 63, (uint)symbol & 63);
+        get => (uint)symbol < 0x80 ? symbol : (int)Of(Math.Min((uint)symbol >> 12, (uint)_table[LastTopField]), ((uint)symbol >> 6) & 63, (uint)symbol & 63);
     }
 
     /// <summary>
-    /// For a map in which ASCII is itself: reads the symbol at <paramref name="at"/>, which must exist, and moves past it, unless it is
+    /// Reads the code of the symbol at <paramref name="at"/>, which must exist, and moves past it, unless it is
     /// one of the rare ones that take more work.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,7 +44,7 @@ internal readonly ref struct ClassMap
         code = Reader.Value(in first);
         if (typeof(TUnit) == typeof(Latin1Byte) || code < 0x80)
         {
-            code = typeof(TUnit) == typeof(Latin1Byte) ? Unsafe.Add(ref Low, code) : code;
+            code = typeof(TUnit) == typeof(Latin1Byte) ? Unsafe.Add(ref Near, code) : code;
             at++;
             return true;
         }
@@ -78,15 +80,13 @@ internal readonly ref struct ClassMap
         return false;
     }
 
-    /// <summary>The class of the code point with these digits to the base 64.</summary>
+    /// <summary>The code of the symbol with these digits to the base 64, which is not ASCII. The top level covers U+FFFF at least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Of(uint high, uint mid, uint low)
     {
-        var entry = Entry(ref Top, ref Middle, high, mid, low);
-        return Unsafe.Add(ref Low, entry) | (_table[HighField] == 0 ? 0 : (uint)Unsafe.Add(ref _table.Section<byte>(HighField), entry) << 8);
+        uint leaf = Unsafe.Add(ref _table.Section<ushort>(MiddleField), (Unsafe.Add(ref _table.Section<ushort>(TopField), high) * 64u) + mid);
+        var logBits = _table[LogBitsField];
+        var bit = ((leaf * 64) + low) << logBits;
+        return 0x80 + ((Unsafe.Add(ref _table.Section<uint>(LeavesField), bit >> 5) >> (int)bit) & ~(uint.MaxValue << (1 << logBits)));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nuint Entry(ref ushort top, ref ushort middle, nuint high, nuint mid, nuint low) =>
-        ((nuint)Unsafe.Add(ref middle, ((nuint)Unsafe.Add(ref top, high) * 64) + mid) * 64) + low;
 }
