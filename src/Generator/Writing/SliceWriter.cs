@@ -55,6 +55,7 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         code.Blank();
         code.Line(program.Streams.Count <= MostInlinedStreams ? CodeWriter.Inline : CodeWriter.Optimize);
         using var method = code.Block($"public {Bits} Step({Rows} rows)");
+        code.Line($"{Bits} {string.Join(", ", program.Streams.Select(stream => _names[stream]).Concat(_delayed.Select(stream => "before_" + _names[stream])))};");
         foreach (var stream in program.Streams)
         {
             Write(code, stream);
@@ -105,7 +106,7 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
         var (name, left, right) = (_names[stream], stream.Left is null ? "" : _names[stream.Left], stream.Right is null ? "" : _names[stream.Right]);
         if (stream.Operation == SliceOperation.Delay && _preceded.Add(stream.Left!))
         {
-            code.Line($"var before_{left} = {Rows}.Preceding({left}, {Earlier(stream.Left!)});");
+            code.Line($"before_{left} = {Rows}.Preceding({left}, {Earlier(stream.Left!)});");
             code.Line($"{Earlier(stream.Left!)} = {left};");
         }
 
@@ -120,7 +121,7 @@ internal sealed class SliceWriter(SliceProgram program, CodeAlphabet codes, Func
             _ => stream.Distance == 64 ? $"before_{left}" : $"({left} << {stream.Distance}) | (before_{left} >> {64 - stream.Distance})",
         };
         var note = stream.Set is { } set ? setName(set) : stream.After is { } term ? "after " + TermText.Of(term, setName) : null;
-        code.Line($"var {name} = {value};{(note is null ? "" : " // " + Escape.Comment(note))}");
+        code.Line($"{name} = {value};{(note is null ? "" : " // " + Escape.Comment(note))}");
     }
 
     private string ClassOf(SymbolSet set)

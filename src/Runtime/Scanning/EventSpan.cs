@@ -31,13 +31,13 @@ public readonly ref struct EventSpan<TPlan, TUnit, TOutput>
     {
         private readonly ReadOnlySpan<TUnit> _input;
         private ulong _hit;
-        private EventCursor<TPlan, TUnit> _cursor;
+        private HitQueue<TPlan, TUnit> _hits;
 
         internal Enumerator(ReadOnlySpan<TUnit> input)
         {
             _input = input;
-            Unsafe.SkipInit(out _cursor);
-            _cursor.Reset();
+            Unsafe.SkipInit(out _hits);
+            _hits.Reset();
         }
 
         /// <summary>The event that <see cref="MoveNext"/> found.</summary>
@@ -45,6 +45,6 @@ public readonly ref struct EventSpan<TPlan, TUnit, TOutput>
 
         /// <summary>Finds the next event.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool MoveNext() => _cursor.TryNext(_input, out _hit);
+        public bool MoveNext() => _hits.TryTake(Text<TUnit>.Final(_input), 0, out _hit);
     }
 }

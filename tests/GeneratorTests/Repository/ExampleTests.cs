@@ -31,6 +31,14 @@ public partial class ExampleTests
         }
     });
 
+    [Fact]
+    public void The_diagram_in_the_README_is_the_one_that_its_example_gives()
+    {
+        var example = Examples("README.md").First().Code.Replace("static partial class", "[MealyOptions(Describe = true)] static partial class", StringComparison.Ordinal);
+        var diagram = (string)Compile(example, "").GetType("Trigger")!.GetField("Diagram")!.GetValue(null)!;
+        Assert.Contains($"```mermaid\n{diagram}```", File.ReadAllText(Path.Combine(Checkout.Root, "README.md")).ReplaceLineEndings("\n"), StringComparison.Ordinal);
+    }
+
     private static IEnumerable<(string Code, string TextBefore)> Examples(string page)
     {
         var textBefore = "";
