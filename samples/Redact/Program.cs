@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Redact;
 
@@ -6,6 +7,13 @@ if (args.Length > 0)
     Console.Error.WriteLine("Usage: Redact < input > output");
     Console.Error.WriteLine("Copies UTF-8 from standard input to standard output, with secrets and e-mail addresses masked.");
     return args is ["-h" or "--help"] ? 0 : 2;
+}
+
+// .NET ignores a closed pipe, so "tail -f log | Redact | head" would never end.
+if (!OperatingSystem.IsWindows())
+{
+    const int BrokenPipe = 13, EndProcess = 0;
+    SetSignalAction(BrokenPipe, EndProcess);
 }
 
 var masks = Array.ConvertAll(Enum.GetNames<Secrets.Output>(), name => Encoding.UTF8.GetBytes($"[{name}]"));
@@ -21,3 +29,6 @@ catch (Exception error) when (error is IOException or InvalidDataException)
     Console.Error.WriteLine($"Redact: {error.Message}");
     return 1;
 }
+
+[DllImport("libc", EntryPoint = "signal")]
+static extern nint SetSignalAction(int signal, nint action);

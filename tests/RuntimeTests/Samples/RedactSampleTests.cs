@@ -31,4 +31,26 @@ public sealed class RedactSampleTests
         await process.WaitForExitAsync(patience.Token);
         Assert.Equal(0, process.ExitCode);
     }
+
+    [Fact]
+    public async Task It_ends_when_nobody_reads_its_output()
+    {
+        using var process = Sample.Start("Redact");
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using (process.StandardInput)
+        {
+            process.StandardOutput.Close();
+            await process.StandardInput.WriteAsync("one line\n");
+
+            // Windows has no signal for a closed pipe.
+            if (OperatingSystem.IsWindows())
+            {
+                process.StandardInput.Close();
+            }
+
+            await process.WaitForExitAsync(patience.Token);
+        }
+
+        Assert.Empty(await process.StandardError.ReadToEndAsync(patience.Token));
+    }
 }
