@@ -40,7 +40,23 @@ internal sealed class LustreWriter(Func<SymbolSet, string> setName)
         }
 
         return (left > 0 ? $"-- Left out, to stay within {CodeWriter.Count(MostRegisters, "register")}: {CodeWriter.Count(left, "pattern")}.\n" : "")
-            + writer.Node(Identifier(nodeName), [.. outputs.Select(output => (Identifier(outputName(output.Key)), output.Value))]);
+            + writer.Node(Identifier(nodeName), [.. Distinct(outputs.Keys.Select(outputName)).Zip(outputs.Values, (name, value) => (name, value))]);
+    }
+
+    /// <summary>Names that differ only beyond ASCII would give one identifier.</summary>
+    private static IEnumerable<string> Distinct(IEnumerable<string> names)
+    {
+        var taken = new HashSet<string>();
+        foreach (var name in names)
+        {
+            var identifier = Identifier(name);
+            while (!taken.Add(identifier))
+            {
+                identifier += "_" + CodeWriter.Number(taken.Count);
+            }
+
+            yield return identifier;
+        }
     }
 
     private static string Identifier(string name) =>
@@ -55,8 +71,8 @@ internal sealed class LustreWriter(Func<SymbolSet, string> setName)
         var text = new StringBuilder();
         foreach (var input in _inputs)
         {
-            var symbol = input.Key.Offset == 0 ? "the symbol" : $"the symbol {input.Key.Offset} later";
-            text.Append($"-- {input.Value}: {symbol} is {Escape.Comment(setName(input.Key.Set))}.\n");
+            var symbol = input.Key.Offset == 0 ? "the symbol" : $"the symbol {CodeWriter.Number(input.Key.Offset)} later";
+            text.Append($"-- {input.Value}: {symbol} matches {Escape.Comment(setName(input.Key.Set))}\n");
         }
 
         text.Append($"node {name}({string.Join(", ", _inputs.Values.DefaultIfEmpty("tick"))}: bool) returns ({string.Join(", ", outputs.Select(output => output.Name).DefaultIfEmpty("none"))}: bool);\n");

@@ -1,5 +1,8 @@
+using Mealy.Generator.FailureArcs;
+using Mealy.Generator.Machines;
 using Mealy.Generator.Planning;
 using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Writing.Surface;
 
@@ -11,7 +14,7 @@ internal static class DescriptionWriter
         Func<SymbolSet, string>? setName = surface.Alphabet is null ? null : surface.Rules.SetName;
         var node = surface.Spec.FullName.Split('.')[^1].Split('`')[0];
         WriteConstant("Diagram", "The minimal machine as a Mermaid flowchart, with failure arcs dashed.",
-            () => MermaidWriter.Write(plan.Machines, OutputName, setName, surface.Cancellation));
+            () => MermaidWriter.Write(MachinesOf(plan, surface.Cancellation), OutputName, setName, surface.Cancellation));
         WriteConstant("Equations", "The Boolean network as a Lustre node.",
             () => LustreWriter.Write(surface.Rules, node, OutputName, setName, surface.Cancellation));
 
@@ -32,6 +35,19 @@ internal static class DescriptionWriter
             {
                 surface.Code.Line($"    {Escape.Literal(lines[i] + "\n")}{(i == lines.Length - 1 ? ";" : " +")}");
             }
+        }
+    }
+
+    /// <summary>Rules that run as a network have a machine to draw too, unless it is too large.</summary>
+    private static IReadOnlyList<(Machine, FailureMachine?)> MachinesOf(Plan plan, CancellationToken cancellation)
+    {
+        try
+        {
+            return (plan.Steppers.OfType<NetworkStepper>().Any() ? Planner.Plan(plan.Source, new PlanOptions(Engine.Table, Kernels.None), cancellation) : plan).Machines;
+        }
+        catch (RuleRefusalException)
+        {
+            return plan.Machines;
         }
     }
 }

@@ -15,7 +15,7 @@ namespace App
     /// <para>
     /// Minimal Mealy machine: 3 states, 3 symbol classes.<br/>
     /// Engine: Table, because the machine is small.<br/>
-    /// Long inputs run bit-sliced, 64 positions a step, because the network needs few operations.<br/>
+    /// Long inputs run bit-sliced, a vector of positions a step, because the network needs few operations.<br/>
     /// </para>
     /// </remarks>
     partial class Scope
@@ -267,8 +267,8 @@ namespace App
 
         /// <summary>The Boolean network as a Lustre node.</summary>
         public const string Equations =
-            "-- s0: the symbol is l.\n" +
-            "-- s1: the symbol is h.\n" +
+            "-- s0: the symbol matches l\n" +
+            "-- s1: the symbol matches h\n" +
             "node Scope(s0, s1: bool) returns (Pulse: bool);\n" +
             "var r0, r1, r2: bool;\n" +
             "let\n" +
@@ -297,8 +297,8 @@ namespace App
 
             void global::Mealy.CompilerServices.IPlan.Run<TUnit>(global::Mealy.CompilerServices.Text<TUnit> text, int start, int stop, ref global::Mealy.CompilerServices.Hits hits)
             {
-                global::Mealy.CompilerServices.BitSliced.Run<global::Mealy.CompilerServices.LaneEngine, Slices, TUnit>(
-                    new(Arcs, Codes, ref _state), Horizon, text, start, stop, ref hits);
+                global::Mealy.CompilerServices.SlicedEngine<global::Mealy.CompilerServices.LaneEngine, Slices>.Run(
+                    new(Arcs, CodeOfSymbol, ref _state), text, start, stop, ref hits);
             }
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
@@ -312,8 +312,7 @@ namespace App
             }
 
             internal static bool IsMatch<TUnit>(global::System.ReadOnlySpan<TUnit> input) where TUnit : unmanaged =>
-                input.Length < 128 ? global::Mealy.CompilerServices.DenseEngine.IsMatch(Arcs, Codes, input)
-                : global::Mealy.CompilerServices.Scanning.IsMatch<MealyPlan, TUnit>(input);
+                input.Length < 128 ? global::Mealy.CompilerServices.DenseEngine.IsMatch(Arcs, CodeOfSymbol, input) : global::Mealy.CompilerServices.Scanning.IsMatch<MealyPlan, TUnit>(input);
 
             /// <summary>Minimal Mealy machine: 3 states, 3 symbol classes. A step returns the number of its output, -1 for none, or less for a list in the table.</summary>
             private readonly struct Machine : global::Mealy.CompilerServices.ISwitch
@@ -338,38 +337,50 @@ namespace App
                 }
             }
 
-            /// <summary>The network over 64 positions at once. Bit i of a word is about the position before symbol i of the block.</summary>
+            /// <summary>The network over a vector of positions at once. Bit i of a stream is about the position before symbol i.</summary>
             private struct Slices : global::Mealy.CompilerServices.ISlices
             {
-                private ulong _earlier_class0;
-                private ulong _earlier_at3;
-                private ulong _earlier_at6;
+                private global::System.Numerics.Vector<ulong> _earlier_class0;
+                private global::System.Numerics.Vector<ulong> _earlier_at3;
+                private global::System.Numerics.Vector<ulong> _earlier_at6;
                 private ulong _carry_at5;
 
                 public static bool ReadsUnits => true;
-
+                public static global::System.ReadOnlySpan<byte> Horizon => Reach;
+                public static int Classes => 2;
                 public static int Outputs => 1;
 
                 [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
                 public static int OutputAt(int index) => 0;
 
                 [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-                public ulong Step(global::Mealy.CompilerServices.Block block, global::System.Span<ulong> outputs)
+                public static void Classify(global::Mealy.CompilerServices.Block block, global::Mealy.CompilerServices.BitRows rows)
                 {
                     ulong class0 = block.Is((byte)'l'); // l
-                    ulong at1 = (class0 << 1) | (_earlier_class0 >> 63);
                     ulong class2 = block.Is((byte)'h'); // h
-                    ulong at3 = at1 & class2;
-                    ulong at4 = (at3 << 1) | (_earlier_at3 >> 63);
-                    ulong sum_at5 = unchecked((at4 & class2) + class2 + _carry_at5); // a carry runs to the end of each run
-                    _carry_at5 = (class2 & (at4 | ~sum_at5)) >> 63;
-                    ulong at5 = (sum_at5 ^ class2) | at4; // after h+
-                    ulong at6 = at5 & class0;
-                    ulong at7 = (at6 << 1) | (_earlier_at6 >> 63); // after lh+l
+                    rows.Set(0, class0);
+                    rows.Set(1, class2);
+                }
 
+                [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+                public global::System.Numerics.Vector<ulong> Step(global::Mealy.CompilerServices.BitRows rows)
+                {
+                    global::System.Numerics.Vector<ulong> class0, at1, class2, at3, at4, at5, at6, at7, before_class0, before_at3, before_at6;
+                    class0 = rows.Get(0); // l
+                    before_class0 = global::Mealy.CompilerServices.BitRows.Preceding(class0, _earlier_class0);
                     _earlier_class0 = class0;
+                    at1 = (class0 << 1) | (before_class0 >> 63);
+                    class2 = rows.Get(1); // h
+                    at3 = at1 & class2;
+                    before_at3 = global::Mealy.CompilerServices.BitRows.Preceding(at3, _earlier_at3);
                     _earlier_at3 = at3;
+                    at4 = (at3 << 1) | (before_at3 >> 63);
+                    at5 = global::Mealy.CompilerServices.BitRows.Star(at4, class2, ref _carry_at5); // after h+
+                    at6 = at5 & class0;
+                    before_at6 = global::Mealy.CompilerServices.BitRows.Preceding(at6, _earlier_at6);
                     _earlier_at6 = at6;
+                    at7 = (at6 << 1) | (before_at6 >> 63); // after lh+l
+
                     return at7;
                 }
             }
@@ -385,57 +396,102 @@ namespace App
             public readonly struct Extents : global::Mealy.CompilerServices.IExtents
             {
                 static global::System.ReadOnlySpan<byte> global::Mealy.CompilerServices.IExtents.Program => MealyPlan.ExtentsProgram;
-                static global::System.ReadOnlySpan<byte> global::Mealy.CompilerServices.IExtents.Classes => MealyPlan.ExtentsClasses;
+                static global::System.ReadOnlySpan<byte> global::Mealy.CompilerServices.IExtents.Codes => MealyPlan.CodeOfSymbol;
             }
 
-            /// <summary>Minimal Mealy machine: 3 states, 3 symbol classes. (630 bytes)</summary>
-            internal static global::System.ReadOnlySpan<byte> Arcs =>
-            [
+            /// <summary>Minimal Mealy machine: 3 states, 3 symbol classes. (638 bytes)</summary>
+            internal static global::System.ReadOnlySpan<byte> Arcs => global::Mealy.CompilerServices.TableAddress.InString(638,
                 // header
+                "\0\0\x38\0\x3\0\0\0\0\0\0\0\xFFFF\xFFFF\xFFFF\xFFFF\x238\0\x2\0\x6\0\x278\0\x2\0\0\0" +
                 // the class of each code
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\x1\0\0\0\x2\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
                 // rows: the next row for each class, the state, and what is emitted on the way in
                 // at the start
+                "\0\0\x2\0\0\0\xFFFF\xFFFF" +
                 // after "l"
+                "\0\x4\x2\0\0\x1\xFFFF\xFFFF" +
                 // after "lh"
+                "\0\x4\x6\0\0\x2\xFFFF\xFFFF" +
                 // after "l", emitting
+                "\0\x4\x2\0\0\x1\0\0" +
                 // the row to resume in, by class
-            ];
+                "\0\0\0");
 
-            /// <summary>The code of each code point. (632 bytes)</summary>
-            internal static global::System.ReadOnlySpan<byte> Codes =>
-            [
+            /// <summary>The code of each code point. (552 bytes)</summary>
+            internal static global::System.ReadOnlySpan<byte> CodeOfSymbol => global::Mealy.CompilerServices.TableAddress.InString(552,
                 // header
+                "\xF\0\x20\0\x40\0\xC0\0\0\0\xC8\0\xE8\0\0\0" +
                 // the middle page for each 4,096 code points
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
                 // middle pages: the leaf for each 64 code points
-                // leaves
-            ];
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                // leaves, with 1-bit entries
+                "\0\0\0\0" +
+                // below U+0800, the page for each 64 code points
+                "\x100\x302\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404" +
+                // those pages, with a byte for each code
+                "\x100\x302\x504\x706\x908\xB0A\xD0C\xF0E\x1110\x1312\x1514\x1716\x1918\x1B1A\x1D1C\x1F1E\x2120\x2322\x2524\x2726\x2928\x2B2A\x2D2C\x2F2E\x3130\x3332\x3534\x3736\x3938\x3B3A\x3D3C\x3F3E" +
+                "\x4140\x4342\x4544\x4746\x4948\x4B4A\x4D4C\x4F4E\x5150\x5352\x5554\x5756\x5958\x5B5A\x5D5C\x5F5E\x6160\x6362\x6564\x6766\x6968\x6B6A\x6D6C\x6F6E\x7170\x7372\x7574\x7776\x7978\x7B7A\x7D7C\x7F7E" +
+                "\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080" +
+                "\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080" +
+                "\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080");
 
             /// <summary>How long a match can be, and which units can lie inside one. (264 bytes)</summary>
-            internal static global::System.ReadOnlySpan<byte> Horizon =>
-            [
-            ];
+            internal static global::System.ReadOnlySpan<byte> Reach => global::Mealy.CompilerServices.TableAddress.InString(264,
+                "\xFFFF\x7FFF\xFFFF\x7FFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0");
 
-            /// <summary>The patterns with their choices in order of preference. (592 bytes)</summary>
-            internal static global::System.ReadOnlySpan<byte> ExtentsProgram =>
-            [
+            /// <summary>The patterns with their choices in order of preference. (1,186 bytes)</summary>
+            internal static global::System.ReadOnlySpan<byte> ExtentsProgram => global::Mealy.CompilerServices.TableAddress.InString(1186,
                 // header
+                "\x78\0\x9\0\0\0\x88\0\x1\0\x88\0\0\0\0\0\0\0\0\0\0\0\0\0\x88\0\x190\0\xFFFE\x7FFF\xFFFE\x7FFF" +
+                "\x298\0\0\0\0\0\x3\0\x2A8\0\x2A8\0\x1\0\x3\0\x380\0\x378\0\x1\0\x1\0\x3A0\0\0\0" +
                 // instructions
+                "\x102\xFACF\xFFFF\x2FF\xF0\0\0\0" +
                 // conditions
                 // sets
                 // how far back a match can reach
+                "\xFFFF\x7FFF\xFFFF\x7FFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0" +
+                // how far back a match can reach
+                "\xFFFF\x7FFF\xFFFF\x7FFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0" +
+                // the ASCII that can lie inside a shortest match
+                "\0\0\0\0\x40\0\0\0" +
                 // the length of each output's matches, or 0 if it varies
-                // the classes of ASCII
-                // the anchored machine: its first states, and then its arcs
-            ];
-
-            /// <summary>The class of each symbol. (632 bytes)</summary>
-            internal static global::System.ReadOnlySpan<byte> ExtentsClasses =>
-            [
-                // header
-                // the middle page for each 4,096 code points
-                // middle pages: the leaf for each 64 code points
-                // leaves
-            ];
+                // a machine that finds the preferred match from a start
+                "\0\0\x100\x302\x4\0\x4\0\x4\0\x4\0\0\0\0\0\x8\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0" +
+                "\x40\0\0\0\0\0\x8010\0\x14\0\0\0\0\x1\0\x1\0\x1\0\x1" +
+                // a machine that reads back from an event to its start
+                "\x100\x302\x4\0\x4\0\x4\0\x4\0\0\0\0\0\x8\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0\x40\0" +
+                "\0\0\0\0\x8010\0\x14\0\0\0\0\x1\0\x1\0\x1\0\x1\0\0" +
+                // where the machines are
+                "\x2B0\0\x314\0" +
+                // which machines may match beside each class
+                "\x1\0\0\0\x1\0\0\0\x1\0\x1\0\x1\0\0\0" +
+                // the class of each code
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0\0\0\0\0\0\0\0\x1\0\0\0\x2\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
+                "\0");
         }
     }
 }
