@@ -45,4 +45,5 @@ internal enum ProblemKind
     TrailingSpaces = 104,
     EmptyFile = 105,
     OptionIgnored = 106,
+    StartsLeftOut = 107,
 }

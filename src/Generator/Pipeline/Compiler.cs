@@ -67,7 +67,13 @@ internal sealed class Compiler
         }
 
         var plan = Planner.Plan(surface.Rules, _options, _cancellation);
-        return _spec.Method is { } method ? MethodWriter.WriteScan(surface, method, plan) : TypeWriter.Write(surface, plan);
+        var source = _spec.Method is { } method ? MethodWriter.WriteScan(surface, method, plan) : TypeWriter.Write(surface, plan);
+        if (surface.LacksStarts)
+        {
+            _problems.Add(ProblemKind.StartsLeftOut, new Place.Declaration(), Refusals.StartsLeftOut);
+        }
+
+        return source;
     }
 
     /// <summary>Writes the members with bodies that throw, so that their uses give no further errors.</summary>

@@ -5,10 +5,14 @@ using static System.FormattableString;
 
 namespace Mealy.Generator.Pipeline;
 
-/// <summary>Words the errors for valid patterns that do not fit the form that was asked for.</summary>
+/// <summary>Words the diagnostics for valid patterns that do not fit the form that was asked for.</summary>
 internal static class Refusals
 {
     private const string UseScanner = "put the pattern on a type and use its Scanner";
+
+    public static string StartsLeftOut =>
+        Invariant($"Members that give starts (ScanWithStart, Matches, Replace) are left out: they would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. ")
+        + "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
 
     public static (ProblemKind Kind, string Message) Explain(RefusalCause cause, DeclarationSpec spec)
     {

@@ -133,6 +133,17 @@ public sealed class DiagnosticTests
     }
 
     [Fact]
+    public void A_type_past_the_limit_for_starts_says_so_and_still_scans()
+    {
+        var loops = Enumerable.Range(0, 100).Aggregate("(?:a?b?){3000}", (inner, _) => $"(?:{inner}c?)*");
+
+        var run = Project.AssertReports("MEALY107", $"""[MealyPattern("x{loops}y")] partial class «C»;""");
+
+        Assert.Empty(run.Output.GetTypeByMetadataName("C")!.GetMembers("Matches"));
+        Assert.Equal("Match 5, Match 11", run.Evaluate(Project.Events("""C.Scan("xabcy xdyxy")""")));
+    }
+
+    [Fact]
     public void An_older_language_version_is_refused()
     {
         var options = GeneratorRun.ParseOptions.WithLanguageVersion(LanguageVersion.CSharp11);

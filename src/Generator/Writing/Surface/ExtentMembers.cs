@@ -53,8 +53,7 @@ internal static class ExtentMembers
         var code = surface.Code;
         if (ExtentCompiler.Compile(new ExtentProgram(rules, surface.Cancellation), surface.Cancellation) is not { } program)
         {
-            code.Blank();
-            code.Line("// Members that give starts are left out: very large repeats that can be empty are nested too deeply.");
+            surface.LacksStarts = true;
             return null;
         }
 

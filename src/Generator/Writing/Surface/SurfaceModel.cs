@@ -40,6 +40,9 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
     /// <summary>Whether an error was reported. The members then exist, so that their uses compile, and throw.</summary>
     public bool IsStub => isStub;
 
+    /// <summary>Whether members that give starts were left out, because their rules are past <see cref="Limits.EmptyLoopCopies"/>.</summary>
+    public bool LacksStarts { get; set; }
+
     /// <summary>The names that the user's own members have taken. Only a stub has any.</summary>
     public IReadOnlyCollection<string> TakenNames => spec.Type.TakenNames;
 
