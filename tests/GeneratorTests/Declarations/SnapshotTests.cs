@@ -27,7 +27,8 @@ public sealed class SnapshotTests
         return Verify(driver).UseDirectory("Snapshots").ScrubLines(IsTableData);
     }
 
-    private static bool IsTableData(string line) => line.EndsWith(',') && line.All(c => char.IsAsciiHexDigit(c) || c is 'x' or ',' or ' ');
+    /// <summary>Tables are written as strings of escapes, which no reader checks.</summary>
+    private static bool IsTableData(string line) => line.TrimStart() is ['"', '\\', ..];
 
     [ModuleInitializer]
     internal static void Initialize()

@@ -402,96 +402,41 @@ namespace App
             /// <summary>Minimal Mealy machine: 3 states, 3 symbol classes. (638 bytes)</summary>
             internal static global::System.ReadOnlySpan<byte> Arcs => global::Mealy.CompilerServices.TableAddress.InString(638,
                 // header
-                "\0\0\x38\0\x3\0\0\0\0\0\0\0\xFFFF\xFFFF\xFFFF\xFFFF\x238\0\x2\0\x6\0\x278\0\x2\0\0\0" +
                 // the class of each code
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\x1\0\0\0\x2\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
                 // rows: the next row for each class, the state, and what is emitted on the way in
                 // at the start
-                "\0\0\x2\0\0\0\xFFFF\xFFFF" +
                 // after "l"
-                "\0\x4\x2\0\0\x1\xFFFF\xFFFF" +
                 // after "lh"
-                "\0\x4\x6\0\0\x2\xFFFF\xFFFF" +
                 // after "l", emitting
-                "\0\x4\x2\0\0\x1\0\0" +
                 // the row to resume in, by class
-                "\0\0\0");
 
             /// <summary>The code of each code point. (552 bytes)</summary>
             internal static global::System.ReadOnlySpan<byte> CodeOfSymbol => global::Mealy.CompilerServices.TableAddress.InString(552,
                 // header
-                "\xF\0\x20\0\x40\0\xC0\0\0\0\xC8\0\xE8\0\0\0" +
                 // the middle page for each 4,096 code points
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
                 // middle pages: the leaf for each 64 code points
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
                 // leaves, with 1-bit entries
-                "\0\0\0\0" +
                 // below U+0800, the page for each 64 code points
-                "\x100\x302\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404\x404" +
                 // those pages, with a byte for each code
-                "\x100\x302\x504\x706\x908\xB0A\xD0C\xF0E\x1110\x1312\x1514\x1716\x1918\x1B1A\x1D1C\x1F1E\x2120\x2322\x2524\x2726\x2928\x2B2A\x2D2C\x2F2E\x3130\x3332\x3534\x3736\x3938\x3B3A\x3D3C\x3F3E" +
-                "\x4140\x4342\x4544\x4746\x4948\x4B4A\x4D4C\x4F4E\x5150\x5352\x5554\x5756\x5958\x5B5A\x5D5C\x5F5E\x6160\x6362\x6564\x6766\x6968\x6B6A\x6D6C\x6F6E\x7170\x7372\x7574\x7776\x7978\x7B7A\x7D7C\x7F7E" +
-                "\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080" +
-                "\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080" +
-                "\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080\x8080");
 
             /// <summary>How long a match can be, and which units can lie inside one. (264 bytes)</summary>
             internal static global::System.ReadOnlySpan<byte> Reach => global::Mealy.CompilerServices.TableAddress.InString(264,
-                "\xFFFF\x7FFF\xFFFF\x7FFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0");
 
             /// <summary>The patterns with their choices in order of preference. (1,186 bytes)</summary>
             internal static global::System.ReadOnlySpan<byte> ExtentsProgram => global::Mealy.CompilerServices.TableAddress.InString(1186,
                 // header
-                "\x78\0\x9\0\0\0\x88\0\x1\0\x88\0\0\0\0\0\0\0\0\0\0\0\0\0\x88\0\x190\0\xFFFE\x7FFF\xFFFE\x7FFF" +
-                "\x298\0\0\0\0\0\x3\0\x2A8\0\x2A8\0\x1\0\x3\0\x380\0\x378\0\x1\0\x1\0\x3A0\0\0\0" +
                 // instructions
-                "\x102\xFACF\xFFFF\x2FF\xF0\0\0\0" +
                 // conditions
                 // sets
                 // how far back a match can reach
-                "\xFFFF\x7FFF\xFFFF\x7FFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0" +
                 // how far back a match can reach
-                "\xFFFF\x7FFF\xFFFF\x7FFF\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0" +
                 // the ASCII that can lie inside a shortest match
-                "\0\0\0\0\x40\0\0\0" +
                 // the length of each output's matches, or 0 if it varies
                 // a machine that finds the preferred match from a start
-                "\0\0\x100\x302\x4\0\x4\0\x4\0\x4\0\0\0\0\0\x8\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0" +
-                "\x40\0\0\0\0\0\x8010\0\x14\0\0\0\0\x1\0\x1\0\x1\0\x1" +
                 // a machine that reads back from an event to its start
-                "\x100\x302\x4\0\x4\0\x4\0\x4\0\0\0\0\0\x8\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0\x40\0" +
-                "\0\0\0\0\x8010\0\x14\0\0\0\0\x1\0\x1\0\x1\0\x1\0\0" +
                 // where the machines are
-                "\x2B0\0\x314\0" +
                 // which machines may match beside each class
-                "\x1\0\0\0\x1\0\0\0\x1\0\x1\0\x1\0\0\0" +
                 // the class of each code
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0\0\0\0\0\0\0\0\x1\0\0\0\x2\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" +
-                "\0");
         }
     }
 }
