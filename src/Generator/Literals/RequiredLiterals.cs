@@ -30,7 +30,8 @@ internal sealed class RequiredLiterals(TermFactory terms)
 
     private const double CommonRate = 5e-4;
 
-    private readonly Spelling _loose = new(UnitKind.Utf8, isExact: false);
+    private readonly Spelling _looseBytes = new(UnitKind.Utf8, isExact: false);
+    private readonly Spelling _looseChars = new(UnitKind.Utf16, isExact: false);
     private readonly Spelling _exact = new(UnitKind.Utf8, isExact: true);
     private readonly Dictionary<(Term, Term?), Surroundings> _surroundings = [];
 
@@ -69,7 +70,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
             void Consider(IReadOnlyList<SymbolSet[]> strings, int end, Factor? inner)
             {
                 var (rate, penalty) = (strings.Sum(symbols => Frequency.Of(symbols)), before.Then(inner?.Before ?? terms.Empty).Penalty);
-                var score = (rate + (StringCost * Spellings(strings, _loose))) * penalty;
+                var score = (rate + (StringCost * LooseSpellings(strings))) * penalty;
                 best = score < best.Score ? (score, penalty, () => Place(strings, rate, end, inner)) : best;
             }
 
@@ -95,6 +96,9 @@ internal sealed class RequiredLiterals(TermFactory terms)
     private static long Spellings(IEnumerable<SymbolSet[]> strings, Spelling spelling) =>
         strings.Sum(symbols => symbols.Aggregate(1L, (count, set) => Math.Min(int.MaxValue, count * spelling.FormsOf(set).Length)));
 
+    /// <summary>Either encoding can need more: symbols of one width share a spelling in bytes, and those of one page in chars.</summary>
+    private long LooseSpellings(IReadOnlyList<SymbolSet[]> strings) => Math.Max(Spellings(strings, _looseBytes), Spellings(strings, _looseChars));
+
     private static List<SymbolSet[]>? Product(List<SymbolSet[]>? heads, List<SymbolSet[]>? tails) =>
         heads is null || tails is null || heads.Count * tails.Count > MostSpellings ? null : [.. heads.SelectMany(head => tails.Select(tail => (SymbolSet[])[.. head, .. tail]))];
 
@@ -117,7 +121,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
         for (var at = start; at < items.Count && items[start].MaxLength > 0 && strings.Exists(symbols => symbols.Length < Longest); at++)
         {
             strings = Product(strings, Strings(items[at], throughGuards: true));
-            if (strings is null || Spellings(strings, _loose) > MostSpellings)
+            if (strings is null || LooseSpellings(strings) > MostSpellings)
             {
                 yield break;
             }

@@ -39,6 +39,10 @@ public sealed class PlannerTests
         Assert.Contains(plan.Parts.OfType<LiteralPart>(), part => part.Searches.Bytes.Probe is GramProbe { Stride: >= 4 });
     }
 
+    [Fact]
+    public void A_class_that_has_one_spelling_in_bytes_and_four_in_chars_does_not_multiply_the_literals() =>
+        Assert.InRange(Assert.Single(PlanOf(["[零壹贰叁]{6}x+"]).Parts.OfType<FilteredPart>()).Searches.Chars.Literals.Count, 1, 24);
+
     [Theory]
     [InlineData("[a-z]+ing", "[a-z]ing")]
     [InlineData(@"\s*(a+b|c?d)e", "(d|ab)e")]
