@@ -46,6 +46,10 @@ internal sealed class RequiredLiterals(TermFactory terms)
     public Surroundings SurroundingsOf(Factor factor) =>
         _surroundings.TryGetValue((factor.Before, factor.After), out var known) ? known : _surroundings[(factor.Before, factor.After)] = Surroundings.Of(factor.Before, factor.After ?? terms.Empty);
 
+    /// <summary>A bound on the bytes that all spellings of a factor take, in any encoding.</summary>
+    public long TextBytes(Factor factor, bool isExact) => factor.Strings.Sum(symbols =>
+        (isExact ? Spellings([symbols], _exact) : LooseSpellings([symbols])) * symbols.Sum(set => Math.Max(2, TermWidth.Of(set.Max, UnitKind.Utf8))));
+
     public Factor? Best(Term term)
     {
         if (term.MinLength == 0)

@@ -14,8 +14,8 @@ internal sealed record FilterableRule(Rule Rule, Factor Factor, Surroundings Sur
 /// <summary>Plans the rules that a search for literals can skip input for.</summary>
 internal sealed class FilterPlanner(RuleSet source, Splitter splitter, CancellationToken cancellation)
 {
-    /// <summary>An entry of the search table has 24 bits for its place in the text, which has up to 252 bytes of each.</summary>
-    private const int MostLiteralUnits = 2_000_000;
+    /// <summary>An entry of the search table has 24 bits for its place in the text. Half is left for the rule that crosses this limit.</summary>
+    private const int MostTextBytes = 1 << 23;
 
     /// <summary>Each takes four bytes of stack in every stretch.</summary>
     private const int MostMembers = 4_096;
@@ -61,10 +61,10 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
 
     private static bool IsAscii(Factor factor) => factor.Strings.All(symbols => Array.TrueForAll(symbols, set => set.Max < CodeAlphabet.Ascii));
 
-    private static IEnumerable<IReadOnlyList<FilterableRule>> Batches(IReadOnlyList<FilterableRule> rules) => LengthTiers.Of(rules).SelectMany(tier =>
+    private IEnumerable<IReadOnlyList<FilterableRule>> Batches(IReadOnlyList<FilterableRule> rules) => LengthTiers.Of(rules).SelectMany(tier =>
     {
-        long units = 0;
-        return tier.GroupBy(rule => (units += rule.Factor.Strings.Sum(symbols => symbols.Length)) / MostLiteralUnits).Select(batch => batch.ToList());
+        long bytes = 0;
+        return tier.GroupBy(rule => (bytes += _literals.TextBytes(rule.Factor, rule.IsWhole)) / MostTextBytes).Select(batch => batch.ToList());
     });
 
     private IEnumerable<PlanPart> Reported(IReadOnlyList<FilterableRule> rules)

@@ -85,7 +85,7 @@ internal static class LiteralTable
         table.Section((int)Field.Entries, "entries: the lead and the place in the text, the length and the action");
         foreach (var (_, offset, literal) in entries)
         {
-            table.Int32((offset << 8) | literal.Lead);
+            table.Int32((int)checked((uint)offset * 256) | literal.Lead);
             table.Int32((literal.Action << 8) | literal.Units.Length);
         }
     }

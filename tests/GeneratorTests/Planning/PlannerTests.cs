@@ -44,6 +44,20 @@ public sealed class PlannerTests
         Assert.InRange(Assert.Single(PlanOf(["[零壹贰叁]{6}x+"]).Parts.OfType<FilteredPart>()).Searches.Chars.Literals.Count, 1, 24);
 
     [Theory]
+    [InlineData("(?i)строптивость")]
+    [InlineData("(?i)kickback")]
+    [InlineData("[a中😀]bc[dя]")]
+    public void The_size_that_divides_a_list_between_searches_counts_every_spelling(string pattern)
+    {
+        var terms = new TermFactory();
+        var (literals, term) = (new RequiredLiterals(terms), FrontEnd.Lower(pattern, terms: terms).Whole);
+        var factor = literals.Best(term)!;
+        int Units(UnitKind units) => factor.Strings.SelectMany(new Spelling(units, isExact: true).Of).Sum(spelling => spelling.Length);
+
+        Assert.InRange(Math.Max(Units(UnitKind.Utf8), 2 * Units(UnitKind.Utf16)), 1, literals.TextBytes(factor, isExact: true));
+    }
+
+    [Theory]
     [InlineData("[a-z]+ing", "[a-z]ing")]
     [InlineData(@"\s*(a+b|c?d)e", "(d|ab)e")]
     [InlineData("(?<=ab+)c", "ab+c")]
