@@ -95,12 +95,19 @@ internal sealed class EndsOnly(TermFactory terms, SymbolSet impossible)
         _ => term,
     };
 
+    /// <summary>Whether a run can always be stretched back to where the guard before it holds, as in <c>(?m)^.*</c>.</summary>
+    private static bool CanAlwaysBegin(GuardTerm guard, RepeatTerm run) =>
+        guard.Condition is NotCondition { Operand: BehindCondition { Term: SymbolTerm forbidden } }
+        && run is { Max: Term.Unbounded, Body: SymbolTerm symbol } && forbidden.Set.Except(symbol.Set).IsEmpty;
+
     private Term TrimStart(Term term)
     {
         switch (term)
         {
             case { MinLength: 0 } when IsOptional(term):
                 return terms.Empty;
+            case SequenceTerm { Items: [GuardTerm guard, RepeatTerm run, ..] items } when CanAlwaysBegin(guard, run):
+                return TrimStart(terms.Sequence(items.Skip(1)));
             case SequenceTerm { Items: var items }:
                 var first = Array.FindIndex(items, item => !IsOptional(item));
                 var trimmed = TrimStart(items[first]);

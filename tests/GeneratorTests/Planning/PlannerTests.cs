@@ -61,6 +61,8 @@ public sealed class PlannerTests
     [InlineData("[a-z]+ing", "[a-z]ing")]
     [InlineData(@"\s*(a+b|c?d)e", "(d|ab)e")]
     [InlineData("(?<=ab+)c", "ab+c")]
+    [InlineData("(?m)^.*error", "error")]
+    [InlineData("(?<![ab])[a-c]+d", "[a-c]d")]
     public void What_only_moves_the_start_is_cut_off(string pattern, string simplified) =>
         Assert.Equal(simplified, TermText.Of(PlanOf([pattern]).Steppers.Single().Rules.Single().Term));
 
