@@ -12,9 +12,10 @@ internal struct Budget(int start, int stop, int plainCost)
     public const int Waking = 3_000;
     public const int Step = 150;
 
-    private long _left = (3 * Waking) + ((((stop - start) / 16L) - start) * plainCost);
+    private long _left = (3 * Waking) + ((stop - start) / 16L * plainCost);
 
     public void Spend(int cost) => _left -= cost;
 
-    public readonly bool IsSpentAt(int position) => _left + ((long)position * plainCost) < 0;
+    /// <summary>A search also reads some units before the start, which are no debt.</summary>
+    public readonly bool IsSpentAt(int position) => _left + ((long)Math.Max(0, position - start) * plainCost) < 0;
 }

@@ -30,7 +30,7 @@ public static class FilterGroup
         var floor = Math.Max(members.Floor, start - literals.Longest + 1);
         var at = floor;
         Unsafe.SkipInit(out HitBuffer buffer);
-        while (at < stop && Vector128.IsHardwareAccelerated && !members.Hits.Overflowed && !budget.IsSpentAt(Math.Max(at, start)))
+        while (at < stop && Vector128.IsHardwareAccelerated && !members.Hits.Overflowed && !budget.IsSpentAt(at))
         {
             var windows = new Hits(buffer);
             var beforeSearch = budget;
