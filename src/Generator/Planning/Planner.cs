@@ -48,11 +48,14 @@ internal sealed class Planner
 
         var rules = new EndRules(source, cancellation);
         var planner = new Planner(source, rules, options, cancellation);
-        return new Plan(source, options.Engine, rules.Rules.Count == 0 ? [new SteppedPart(planner._splitter.Network([]))] : [.. planner.Parts(rules.Rules)], planner._codes)
+        var pieces = rules.Rules.SelectMany(rule => planner.Pieces(rule, source.Terms)).Distinct().ToList();
+        return new Plan(source, options.Engine, pieces.Count == 0 ? [new SteppedPart(planner._splitter.Network([]))] : [.. planner.Parts(pieces)], planner._codes)
         {
             Decoding = planner._decoding,
         };
     }
+
+    private IReadOnlyList<Rule> Pieces(Rule rule, TermFactory terms) => LongLists.Divide(rule, terms) is { Count: > 1 } pieces && _splitter.OutgrowsMachine(rule) ? pieces : [rule];
 
     private IEnumerable<PlanPart> Parts(IReadOnlyList<Rule> rules)
     {

@@ -65,6 +65,9 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         return _last.Machine;
     }
 
+    /// <summary>Whether the rule would get a network for want of a machine that fits.</summary>
+    public bool OutgrowsMachine(Rule rule) => engine == Engine.Auto && !IsThin(rule.Term) && TryMachine([rule], Allowance.Running) is null;
+
     public NetworkStepper Network(IReadOnlyList<Rule> rules) => new(rules, RaymondConstruction.Build(terms, rules, cancellation));
 
     /// <summary>Rules that always run share a network, and so the reading of the input.</summary>
