@@ -36,8 +36,14 @@ internal sealed class FilterRules
     public Subject Next(int count)
     {
         var wordsInFour = _random.Pick(0, 0, 2, 4);
-        return new([.. Many(count, count, () => _random.Next(4) < wordsInFour ? Core(0) : Rule()).Select(tree => new RandomPattern(tree, _options))]);
+        return Set(count, () => _random.Next(4) < wordsInFour ? Word() : Rule());
     }
+
+    /// <summary>A set of words between guards, whose machines are small.</summary>
+    public Subject NextGuarded(int count) => Set(count, () => new Node.Sequence(
+        [.. Many(0, 2, () => _random.Pick(_guards)), .. Many(0, 2, () => new Node.Repeat(_random.Pick(_classes), 1, null)), Word(), .. Many(0, 3, Guard)]));
+
+    private Subject Set(int count, Func<Node> rule) => new([.. Many(count, count, rule).Select(tree => new RandomPattern(tree, _options))]);
 
     private Node.Sequence Rule() => new([.. _random.OneIn(6) ? GuardedRun() : Many(0, 3, Flank), Core(2), .. Many(0, 3, Flank)]);
 
@@ -68,13 +74,15 @@ internal sealed class FilterRules
 
     private Node Flank() => _random.Next(10) switch
     {
-        < 3 => _random.Pick(_guards),
-        3 => new Node.Look(new Node.Sequence(Many(2, 4, () => _random.Pick(_classes))), isAhead: true, _random.OneIn(2)),
+        < 4 => Guard(),
         4 => _random.Pick(_classes),
         < 7 => new Node.Repeat(_random.Pick(_classes), _random.Next(2), null),
         7 => new Node.Sequence(Letter(), new Node.Repeat(_random.Pick(_classes), 0, _random.Pick(2, 20, 130))),
         _ => new Node.Repeat(_random.Pick(_classes), _random.Next(5), _random.Pick(4, 8, 40)),
     };
+
+    private Node Guard() =>
+        _random.OneIn(4) ? new Node.Look(new Node.Sequence(Many(2, 4, () => _random.Pick(_classes))), isAhead: true, _random.OneIn(2)) : _random.Pick(_guards);
 
     private Node Letter() => _random.Pick(_letters);
 

@@ -21,6 +21,28 @@ public sealed class FilterTests
     public void So_do_they_on_a_forced_engine(MealyEngine engine) => Compare(3, Soak.Scale, engine);
 
     [Fact]
+    public void A_filter_makes_no_event_late()
+    {
+        // Machines only, since a network may wait a symbol longer. Past 48 rules, members sleep across the edges of chunks.
+        var random = Soak.Random(98);
+        var subjects = Enumerable.Range(0, 2 * Soak.Scale).Select(set => new FilterRules(random).NextGuarded(set % 2 == 0 ? 3 : 50)).ToList();
+        var sets = subjects.ConvertAll(subject => subject.Set with { Engine = MealyEngine.Table });
+        foreach (var (subject, filtered, plain) in subjects.Zip(Batch.Compile(sets, Kernels.Filters), Batch.Compile(sets, Kernels.None)))
+        {
+            var (input, one, other) = (Input.Encode(Text(subject, random, 40)), filtered.Bytes(), plain.Bytes());
+            for (int fed = 0, length; fed < input.Length; fed += length)
+            {
+                length = Math.Min(input.Length - fed, 1 + random.Next(random.Pick(2, 10, 60)));
+                one.Feed(input.Bytes.AsSpan(fed, length));
+                other.Feed(input.Bytes.AsSpan(fed, length));
+                Assert.True(one.Events.Count == other.Events.Count, $"{filtered} differs in {input.Around(fed + length)}");
+            }
+
+            Assert.Equal(other.Events, one.Events);
+        }
+    }
+
+    [Fact]
     public void A_long_list_in_a_pattern_that_outgrows_a_machine_runs_in_pieces()
     {
         var (random, disagreements) = (Soak.Random(99), new Disagreements());
