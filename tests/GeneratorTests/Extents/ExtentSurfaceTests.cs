@@ -9,7 +9,7 @@ public class ExtentSurfaceTests
     [
         ("""Mask.Replace("ab 12 c", "$0")""", "$0 $0 $0"),
         ("""Mask.Replace("ab 12".AsSpan(1), (output, match) => $"{output}({match})")""", "Word(b) Number(12)"),
-        ("""Mask.Replace("ab 12", (_, _) => null!)""", " "),
+        ("""Mask.Replace("ab 12", (_, _) => null)""", " "),
         ("""ReferenceEquals(Mask.Replace("--", "x"), "--")""", "True"),
         ("""Mask.Replace("a1", (_, match) => Mask.Replace("x-", match.ToString()))""", "a-1-"),
         ("""Hex(Mask.Replace(new byte[] { 0xFF, 0x61, 0xC3, 0x31, 0xE4 }, "é"))""", "FFC3A9C3C3A9E4"),
