@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Mealy.CompilerServices;
 
 /// <summary>
@@ -11,6 +13,7 @@ namespace Mealy.CompilerServices;
 /// </remarks>
 /// <typeparam name="TPlan">The generated plan.</typeparam>
 /// <typeparam name="TTail">Generated room for the history, the lookahead and two more symbols, in the widest unit type.</typeparam>
+[SuppressMessage("Usage", "CA2231", Justification = "Only the built-in comparison of a scanner calls Equals.")]
 public struct StreamState<TPlan, TTail>
     where TPlan : unmanaged, IPlan
     where TTail : unmanaged
@@ -31,6 +34,16 @@ public struct StreamState<TPlan, TTail>
 
     /// <summary>The size of the units that the stream has been fed, or 0.</summary>
     public readonly int UnitSize => _unitSize;
+
+    /// <summary>Whether the other is a copy of this state. The comparison built into structs throws on the inline arrays of a plan.</summary>
+    public override readonly bool Equals(object? obj) => obj is StreamState<TPlan, TTail> other
+        && (_position, _deliveredEarly, _tailLength, _planAt, _unitSize, _phase)
+            == (other._position, other._deliveredEarly, other._tailLength, other._planAt, other._unitSize, other._phase)
+        && BytesOf(in _plan).SequenceEqual(BytesOf(in other._plan))
+        && BytesOf(in _tail).StartsWith(BytesOf(in other._tail)[..(_tailLength * _unitSize)]);
+
+    /// <inheritdoc/>
+    public override readonly int GetHashCode() => HashCode.Combine(_position, _phase);
 
     /// <summary>Reads a chunk. Returns <see langword="false"/> if the sink stopped the scan.</summary>
     public bool Feed<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> chunk, ref TSink sink)
@@ -236,6 +249,9 @@ public struct StreamState<TPlan, TTail>
 
         return known == _deliveredEarly || Deliver<TOutput, TSink>(hits[known.._deliveredEarly], _position - _tailLength, ref sink);
     }
+
+    private static ReadOnlySpan<byte> BytesOf<T>(ref readonly T value)
+        where T : unmanaged => MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value));
 
     private readonly Span<ulong> Guess<TUnit>(scoped ref TPlan plan, bool hasBegun, Span<ulong> buffer)
         where TUnit : unmanaged

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -80,6 +81,25 @@ public sealed partial class ScannerTests
         }
 
         Assert.Equal(4, original.Position);
+    }
+
+    [Fact]
+    public void A_scanner_equals_its_copy_so_that_a_concurrent_dictionary_can_update_it()
+    {
+        ConcurrentDictionary<string, Peeking.Scanner> scanners = new() { ["key"] = Fed(default, "b a") };
+
+        var updated = scanners.AddOrUpdate("key", default(Peeking.Scanner), (_, scanner) => Fed(scanner, "b"));
+
+        Assert.Equal(4, updated.Position);
+        Assert.Equal((updated, updated.GetHashCode()), (scanners["key"], scanners["key"].GetHashCode()));
+        Assert.NotEqual(Fed(default, "b ab"), Fed(default, "b ax"));
+        Assert.NotEqual(Fed(default, " ab   "), Fed(default, " ab    "));
+
+        static Peeking.Scanner Fed(Peeking.Scanner scanner, string chunk)
+        {
+            scanner.Feed(chunk, []);
+            return scanner;
+        }
     }
 
     [Fact]
