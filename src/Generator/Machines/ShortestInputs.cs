@@ -14,9 +14,10 @@ internal static class ShortestInputs
     ];
 
     /// <summary>The symbols of each state's input, or null where the start does not reach the state. An input is spelled out when it is asked for.</summary>
-    public static IReadOnlyList<int[]?> Of(Machine machine)
+    public static IReadOnlyList<int[]?> Of(Machine machine, bool isTyped = false)
     {
-        var choices = machine.Alphabet.Classes.Select((set, number) => (Class: number, Choice: MostReadable(set))).OrderBy(entry => entry.Choice).ToArray();
+        var choices = machine.Alphabet.Classes.Select((set, number) => (Class: number, Choice: isTyped ? Plainest(set) : MostReadable(set)))
+            .OrderBy(entry => entry.Choice).ToArray();
         var steps = new Step?[machine.StateCount];
         steps[0] = new Step(0, 0, 0);
 
@@ -44,6 +45,10 @@ internal static class ShortestInputs
         var rank = Array.FindIndex(Preferences, set.Overlaps);
         return (rank, set.Intersect(Preferences[rank]).Min);
     }
+
+    /// <summary>Predicates that hold together are often impossible, so an event with fewer is the better example.</summary>
+    private static (int Rank, int Symbol) Plainest(SymbolSet valuations) =>
+        (Enumerable.Range(0, Limits.NarrowPredicates).Sum(bit => (valuations.Min >> bit) & 1), valuations.Min);
 
     /// <summary>The last arc of an input of some length.</summary>
     private readonly record struct Step(int Source, int Symbol, int Length);

@@ -128,7 +128,7 @@ internal sealed class PlanWriter
 
         if (acceptor is not null)
         {
-            new AcceptorWriter(acceptor, machine!.Alphabet, SwitchWriter.StateNames(machine, _plan.Source.Kind)).Write(_code, walk!);
+            new AcceptorWriter(acceptor, machine!.Alphabet, SwitchWriter.StateNames(machine, _plan.Source)).Write(_code, walk!);
         }
     }
 

@@ -11,7 +11,7 @@ internal static class StepMethodWriter
     {
         var machine = StepPlanner.Machine(rules, cancellation);
         var symbols = Patterns(machine.Alphabet, rules, tables, cancellation);
-        new SwitchWriter(machine, symbols, SwitchWriter.StateNames(machine, rules.Kind)).Write(code, "internal static", "bool", emits => CodeWriter.Bool(emits != 0));
+        new SwitchWriter(machine, symbols, SwitchWriter.StateNames(machine, rules)).Write(code, "internal static", "bool", emits => CodeWriter.Bool(emits != 0));
         return [PlanSummary.Of(machine), "Engine: Switch, because the state is an int."];
     }
 

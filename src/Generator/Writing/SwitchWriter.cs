@@ -1,5 +1,6 @@
 using Mealy.Generator.Machines;
 using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Writing;
 
@@ -10,20 +11,21 @@ internal sealed class SwitchWriter(Machine machine, SymbolPatterns symbols, Func
     private const int ArcsInOneMethod = 800;
 
     /// <summary>Names each state by a shortest input that reaches it. The result is not yet escaped.</summary>
-    public static Func<int, string> StateNames(Machine machine, SymbolKind kind)
+    public static Func<int, string> StateNames(Machine machine, RuleSet rules)
     {
         const int Longest = 40;
-        var inputs = ShortestInputs.Of(machine);
-        string Spell(IEnumerable<int> input) => kind == SymbolKind.Valuations
-            ? string.Join(", ", input)
+        var isTyped = rules.Kind == SymbolKind.Valuations;
+        var (inputs, quote) = (ShortestInputs.Of(machine, isTyped), isTyped ? "" : "\"");
+        var names = new string?[machine.ClassCount];
+        string Spell(IEnumerable<int> input) => isTyped
+            ? string.Join(" ", input.Select(machine.Alphabet.ClassOf).Select(number => names[number] ??= rules.SetName(machine.Alphabet.Classes[number])))
             : string.Concat(input.Select(symbol => symbol is >= 0xD800 and <= 0xDFFF ? "\uFFFD" : char.ConvertFromUtf32(symbol)));
 
         return state => inputs[state] switch
         {
             null => "after skipped input",
             [] => "at the start",
-            var input => (kind == SymbolKind.Valuations ? "after events whose predicates are " : "after \"")
-                + (input.Length > Longest ? "…" : "") + Spell(input.Skip(input.Length - Longest)) + (kind == SymbolKind.Valuations ? "" : "\""),
+            var input => $"after {quote}{(input.Length > Longest ? "…" : "")}{Spell(input.Skip(input.Length - Longest))}{quote}",
         };
     }
 

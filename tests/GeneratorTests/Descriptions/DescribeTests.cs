@@ -70,6 +70,17 @@ public sealed partial class DescribeTests
         Assert.Contains("no machine", Diagram("a.{40}b", "Auto"), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Typed_states_are_named_by_events_with_few_predicates()
+    {
+        var run = GeneratorRun.Of("""
+            [MealyPattern("Low High Low"), MealyOptions(Engine = MealyEngine.Switch)]
+            partial class C { [MealySymbol] static bool Low(int v) => v < 1; [MealySymbol] static bool High(int v) => v > 2; }
+            """);
+
+        Assert.Contains("// after [Low & !High] [!Low & High]\n", run.Text, StringComparison.Ordinal);
+    }
+
     private static string Constant(string name, string source) =>
         (string)GeneratorRun.Of(source).Output.GetTypeByMetadataName("C")!.GetMembers(name).OfType<IFieldSymbol>().Single().ConstantValue!;
 

@@ -18,7 +18,7 @@ internal sealed class DiagramLabels(Machine machine, Func<int, string> outputNam
     /// <summary>The marks that mean nothing in a quoted label, to Mermaid, Markdown or HTML.</summary>
     private const string PlainMarks = " ,/?^[]{}'=-";
 
-    private readonly IReadOnlyList<int[]?> _inputs = ShortestInputs.Of(machine);
+    private readonly IReadOnlyList<int[]?> _inputs = ShortestInputs.Of(machine, isTyped: setName is not null);
 
     public string Start() => "start" + Outputs(machine.InitialEmits);
 
