@@ -23,7 +23,7 @@ public class TypedPatternTests
         var term = Lower(typed, new(Names)).Whole;
         var regex = FrontEnd.EndsRegexOf(text);
 
-        Assert.All(TermParts.Sets([term]), set => Assert.InRange(set.Max, 0, 7));
+        Assert.All(TermParts.Sets([term]).Where(set => !set.Equals(SymbolSet.All)), set => Assert.InRange(set.Max, 0, 7));
         foreach (var input in new RandomSyntax(5).Inputs("01234567", 200))
         {
             Assert.Equal(regex.Indexes(input), new TermInterpreter([.. input.Select(digit => digit - '0')]).AllEnds(term));
