@@ -65,7 +65,7 @@ internal sealed class SubsetConstruction
         for (var state = 0; state < _subsets.Count; state++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (_subsets.Count > budget.States || (long)_subsets.Count * _alphabet.Count > budget.Arcs || _work + _closure.Work > budget.Work)
+            if (_subsets.Count > budget.States || (long)_subsets.Count * _alphabet.Count > budget.Arcs || _work + _closure.Work > budget.Work + (8L * next.Count))
             {
                 return null;
             }

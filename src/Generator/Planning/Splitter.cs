@@ -125,7 +125,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         var positions = rules.Sum(rule => (long)rule.Term.Positions);
         var states = allowance.States + (positions * (mayFail ? 3 : allowance.PerPosition));
         var arcs = mayFail || engine == Engine.Switch ? MostArcs : allowance.DenseCells * (engine == Engine.Auto ? 2 : 4);
-        var work = Math.Min(states, mayFail ? arcs : Limits.States) * WorkPerState / (engine == Engine.Auto && !mayFail ? 8 : 1);
+        var work = Math.Min(states, mayFail ? arcs : Limits.States) * WorkPerState / (engine == Engine.Auto ? 8 : 1);
         return SubsetConstruction.TryBuild(terms, rules, new((int)Math.Min(states, arcs), arcs, work), cancellation);
     }
 

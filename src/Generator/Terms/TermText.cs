@@ -13,7 +13,10 @@ internal sealed class TermText
     private readonly StringBuilder _text = new();
     private readonly Func<SymbolSet, string> _setName;
 
-    private TermText(Func<SymbolSet, string>? setName) => _setName = setName ?? Of;
+    /// <summary>Names of typed symbols need a space between them.</summary>
+    private readonly string _separator;
+
+    private TermText(Func<SymbolSet, string>? setName) => (_setName, _separator) = (setName ?? Of, setName is null || setName == Of ? "" : " ");
 
     public static string Of(Term term, Func<SymbolSet, string>? setName = null)
     {
@@ -87,7 +90,7 @@ internal sealed class TermText
                 _text.Append(_setName(symbol.Set));
                 break;
             case SequenceTerm sequence:
-                Join(sequence.Items, "", item => Write(item, 1));
+                Join(sequence.Items, _separator, item => Write(item, 1));
                 break;
             case ChoiceTerm choice:
                 Join(choice.Branches, "|", branch => Write(branch, 0));

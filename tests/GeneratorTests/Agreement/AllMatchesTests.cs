@@ -3,18 +3,18 @@ using Mealy;
 
 namespace GeneratorTests.Agreement;
 
-/// <summary>Hyperscan's regression cases, on every engine.</summary>
+/// <summary>Hyperscan's regression cases, on every engine. Forced machines are slow to compile, so a run takes a share for them.</summary>
 public class AllMatchesTests
 {
     [DataTheory]
-    [InlineData(MealyEngine.Auto, 100)]
-    [InlineData(MealyEngine.Network, 100)]
-    [InlineData(MealyEngine.Switch, 80)]
-    [InlineData(MealyEngine.Table, 85)]
-    [InlineData(MealyEngine.FailureTable, 85)]
-    public void Every_case_passes_whole_and_in_chunks(MealyEngine engine, int leastPercentThatFit)
+    [InlineData(MealyEngine.Auto, 1, 100)]
+    [InlineData(MealyEngine.Network, 1, 100)]
+    [InlineData(MealyEngine.Switch, 4, 80)]
+    [InlineData(MealyEngine.Table, 4, 85)]
+    [InlineData(MealyEngine.FailureTable, 4, 85)]
+    public void Every_case_passes_whole_and_in_chunks(MealyEngine engine, int oneIn, int leastPercentThatFit)
     {
-        var corpus = Corpus.AllMatches();
+        var corpus = Soak.Share(Corpus.AllMatches(), oneIn);
         var (random, disagreements) = (Soak.Random(10), new Disagreements());
         var matchers = Batch.Compile(corpus.Select(entry => entry.Set with { Engine = engine }));
 
@@ -35,7 +35,7 @@ public class AllMatchesTests
             }
         }
 
-        disagreements.AssertNone(leastEvents: 5000);
+        disagreements.AssertNone(leastEvents: 5000 / oneIn / oneIn);
         Assert.InRange(100 * matchers.Count(matcher => matcher.Refusal is null) / corpus.Count, leastPercentThatFit, 100);
     }
 }

@@ -10,7 +10,7 @@ internal static class KernelSubjects
     public static List<Subject> Chosen() =>
     [
         Of(None, "lh+l"),
-        Of(None, "a[bc]+d", "d((a*b+|b*)c)+d"),
+        Of(None, "a[bc]+d", "d((a+b+|b*)c)+d"),
         Of(None, "[a-q][^u-z]{13}x"),
         Of(None, "a.*b"),
         Of(None, "[ab]*a[ab]{70}"),

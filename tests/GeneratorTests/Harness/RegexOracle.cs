@@ -8,16 +8,17 @@ namespace GeneratorTests.Harness;
 public sealed partial class RegexOracle
 {
     private readonly Pattern _pattern;
+    private readonly bool _isTame;
     private readonly Regex _ends;
 
     /// <param name="isTame">Whether the pattern is known not to backtrack without end. Any other gets half a second for an input.</param>
     /// <exception cref="ArgumentException">The pattern is not valid.</exception>
     public RegexOracle(Pattern pattern, bool isTame = false)
     {
-        _pattern = pattern;
+        (_pattern, _isTame) = (pattern, isTame);
         var text = pattern.Options.HasFlag(PatternOptions.Literal) ? Regex.Escape(pattern.Text) : pattern.Text;
         var options = OptionsOf(pattern.Options);
-        var patience = isTame ? Regex.InfiniteMatchTimeout : TimeSpan.FromSeconds(0.5);
+        var patience = TimeSpan.FromSeconds(isTame ? 120 : 0.5);
         Regex = new Regex(text, options, patience);
 
         // Laziness moves no end, and Regex can loop for ever, past any timeout, on a lazy repeat of a group that may be empty.
@@ -68,7 +69,7 @@ public sealed partial class RegexOracle
 
             return ends;
         }
-        catch (RegexMatchTimeoutException)
+        catch (RegexMatchTimeoutException) when (!_isTame)
         {
             HasGivenUp = true;
             return null;
