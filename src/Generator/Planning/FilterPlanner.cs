@@ -26,7 +26,9 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
     /// <summary>So few members are woken at the end of each chunk instead, which keeps a scanner small.</summary>
     private const int FewMembers = 4;
 
-    private const int MostLookBack = 120;
+    /// <summary>The most bytes before a literal that a stream keeps. A member that can need more reads the end of each chunk instead.</summary>
+    private const int MostKeptPrefix = 100;
+
     private const int LongList = 10_000;
 
     private readonly RequiredLiterals _literals = new(source.Terms);
@@ -61,6 +63,8 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
 
     private static bool IsAscii(Factor factor) => factor.Strings.All(symbols => Array.TrueForAll(symbols, set => set.Max < CodeAlphabet.Ascii));
 
+    private static int PrefixOf(Factor factor) => TermWidth.Max(factor.Before, UnitKind.Utf8);
+
     private IEnumerable<IReadOnlyList<FilterableRule>> Batches(IReadOnlyList<FilterableRule> rules) => LengthTiers.Of(rules).SelectMany(tier =>
     {
         long bytes = 0;
@@ -80,7 +84,8 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
         var factors = rules.ToDictionary(rule => rule.Rule, rule => rule.Factor);
         var steppers = rules.Count <= FewRules
             ? splitter.Split([.. rules.Select(rule => rule.Rule)], Allowance.Running)
-            : rules.GroupBy(rule => rule.Factor.Before.MaxLength == 0, rule => rule.Rule).SelectMany(alike => splitter.Split([.. alike], Allowance.Sleeping));
+            : rules.GroupBy(rule => (PrefixOf(rule.Factor) > 0, PrefixOf(rule.Factor) > MostKeptPrefix), rule => rule.Rule)
+                .SelectMany(alike => splitter.Split([.. alike], Allowance.Sleeping));
         return steppers.Select((stepper, number) => (Member: new Member(stepper, [.. stepper.Rules.Select(rule => factors[rule])]), Group: number / MostMembers))
             .GroupBy(placed => placed.Group, placed => placed.Member).Select(members => Group([.. members]));
     }
@@ -89,9 +94,9 @@ internal sealed class FilterPlanner(RuleSet source, Splitter splitter, Cancellat
     {
         // A literal that is cut by the edge may begin a whole literal's length before it, and its window's lead before that.
         var longest = members.SelectMany(member => member.Factors).SelectMany(factor => factor.Strings).Max(symbols => symbols.Sum(set => TermWidth.Of(set.Max, UnitKind.Utf8)));
-        long Need(Member member) => (2L * longest) + 4 + member.Factors.Max(factor => TermWidth.Max(factor.Before, UnitKind.Utf8));
+        long Need(Member member) => (2L * longest) + 4 + member.Factors.Max(PrefixOf);
 
-        var lookBack = members.Count <= FewMembers ? 0 : (int)members.Select(Need).Where(need => need <= MostLookBack).Append((2 * longest) + 32).Max();
+        var lookBack = members.Count <= FewMembers ? 0 : (int)members.Where(member => member.Factors.Max(PrefixOf) <= MostKeptPrefix).Select(Need).Append((2 * longest) + 32).Max();
         var isLong = members.ToLookup(member => Need(member) > lookBack);
         members = [.. isLong[true], .. isLong[false]];
         var searches = Spell([.. members.SelectMany(member => member.Factors).Select((factor, number) => (factor, number))], isExact: false);

@@ -40,6 +40,14 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void A_few_rules_with_long_prefixes_do_not_keep_many_others_awake_between_chunks()
+    {
+        var plan = PlanOf([.. KernelSubjects.Words(new Random(5), 1100, 10, 12).Select((word, number) => $"[0-9].{{{(number % 100 == 0 ? 40 : 2)}}}{word}")]);
+        var wakeful = plan.Parts.OfType<FilteredPart>().SelectMany(part => part.Members.Take(part.LongCount));
+        Assert.Equal(11, wakeful.Sum(member => member.Stepper.Rules.Count));
+    }
+
+    [Fact]
     public void A_class_that_has_one_spelling_in_bytes_and_four_in_chars_does_not_multiply_the_literals() =>
         Assert.InRange(Assert.Single(PlanOf(["[零壹贰叁]{6}x+"]).Parts.OfType<FilteredPart>()).Searches.Chars.Literals.Count, 1, 24);
 
