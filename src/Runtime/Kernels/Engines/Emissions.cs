@@ -42,8 +42,13 @@ public static class Emissions
     internal static bool IsRuledOut<TUnit>(TableView table, int emission, ReadOnlySpan<TUnit> units, int end)
         where TUnit : unmanaged
     {
+        if (emission >= Nothing)
+        {
+            return false;
+        }
+
         ref var entry = ref Unsafe.Add(ref table.Section<int>(ListsField), Nothing - 1 - emission);
-        return emission < Nothing && Unsafe.Add(ref entry, 2) == Nothing && (uint)end < (uint)units.Length && Reader.Value(in units[end]) is < 0x80 and var next
+        return Unsafe.Add(ref entry, 2) == Nothing && (uint)end < (uint)units.Length && Reader.Value(in units[end]) is < 0x80 and var next
             && Unsafe.Add(ref table.Section<int>(TestsField), ((Unsafe.Add(ref entry, 1) - 2) * (table[Part.ClassCountField] + 1)) + Unsafe.Add(ref table.Section<ushort>(Part.ClassesField), next)) == No;
     }
 
