@@ -57,7 +57,7 @@ internal sealed class Planner
 
     private IReadOnlyList<Rule> Pieces(Rule rule, TermFactory terms) => LongLists.Divide(rule, terms) is { Count: > 1 } pieces && _splitter.OutgrowsMachine(rule) ? pieces : [rule];
 
-    private IEnumerable<PlanPart> Parts(IReadOnlyList<Rule> rules)
+    private IEnumerable<PlanPart> Parts(List<Rule> rules)
     {
         var filterable = rules.Select(rule => _filters?.TryFilter(rule)).OfType<FilterableRule>().Where(rule => _isForced || rule.IsWhole || IsRare(rule, rules.Count)).ToList();
         if (filterable.Count == 0)
@@ -76,7 +76,7 @@ internal sealed class Planner
     private bool IsRare(FilterableRule rule, int rules) =>
         rule.Factor.Rate <= MostRate && (rules > FewRules || rule.Cost <= Math.Min(Cost.Lanes, Cost.Of(TrySlice([rule.Rule]))) + _decoding);
 
-    private IEnumerable<PlanPart> Unfiltered(IReadOnlyList<Rule> rules)
+    private IEnumerable<PlanPart> Unfiltered(List<Rule> rules)
     {
         if (rules.Count == 0)
         {
