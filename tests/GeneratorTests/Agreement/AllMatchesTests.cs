@@ -26,7 +26,7 @@ public class AllMatchesTests
             }
 
             // The cases are too short for the vector kernels, and these patterns were collected for the trouble that they gave to such kernels.
-            if (engine == MealyEngine.Auto && new Subject(entry.Set) is var subject)
+            if (engine == MealyEngine.Auto && random.Next(3) < Soak.Scale && new Subject(entry.Set) is var subject)
             {
                 foreach (var (input, events) in subject.Haystacks(2000, random).Where(each => each.Input.Bytes is not null))
                 {

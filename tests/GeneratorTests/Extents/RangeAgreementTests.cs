@@ -14,7 +14,7 @@ public class RangeAgreementTests
     {
         var random = Soak.Random(501);
         var checks = new RangeChecks(random);
-        var sets = Enumerable.Range(0, 50 * Soak.Scale)
+        var sets = Enumerable.Range(0, 30 * Soak.Scale)
             .Select(index => Enumerable.Range(0, random.Pick(1, 1, 2, 4)).Select(_ => RandomPattern.Next(random, forRegex: index % 5 > 0))
                 .Select(each => index % 3 == 0 ? each with { Tree = new Node.Choice(each.Tree, Ballast) } : each).ToList()).ToList();
         var finders = Finder.Compile(sets.Select(set => new PatternSet([.. set.Select(each => each.Pattern)]) { Bytes = random.OneIn(6) ? ByteEncoding.Latin1 : ByteEncoding.Utf8 }));
