@@ -92,7 +92,7 @@ internal sealed class PrefixTree(ExtentProgram program, Func<Term, int, int> bui
     /// <summary>An alternative. Its tail is the instruction that follows it, or the complement of the output that it matches.</summary>
     private readonly struct Path(Term term, int tail)
     {
-        public Term[] Items { get; } = term is SequenceTerm sequence ? sequence.Items : [term];
+        public Term[] Items { get; } = TermParts.ItemsOf(term);
 
         public int Tail { get; } = tail;
 

@@ -75,7 +75,7 @@ internal sealed class StartFilter
     /// <summary>A term for each branch of a leading choice, since a window for all of them would allow their mixtures.</summary>
     private static IEnumerable<Term> Openings(Term term, TermFactory factory)
     {
-        Term[] items = [.. (term is SequenceTerm sequence ? sequence.Items : [term]).SkipWhile(item => item.MaxLength == 0)];
+        Term[] items = [.. TermParts.ItemsOf(term).SkipWhile(item => item.MaxLength == 0)];
         return items is [ChoiceTerm { Branches.Length: <= MostOpenings } choice, ..] ? choice.Branches.Select(branch => factory.Sequence([branch, .. items.Skip(1)])) : [term];
     }
 

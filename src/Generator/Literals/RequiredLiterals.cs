@@ -112,7 +112,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
         SequenceTerm sequence => [.. sequence.Items.SelectMany(Items)],
         RepeatTerm { Min: > 0 } repeat when Strings(repeat.Body, throughGuards: true) is not null && Math.Min(repeat.Min, Longest) is var rounds =>
         [
-            .. Enumerable.Repeat(repeat.Body, rounds).SelectMany(body => body is SequenceTerm inner ? inner.Items : [body]),
+            .. Enumerable.Repeat(repeat.Body, rounds).SelectMany(TermParts.ItemsOf),
             terms.Repeat(repeat.Body, repeat.Min - rounds, repeat.Max == Term.Unbounded ? repeat.Max : repeat.Max - rounds),
         ],
         _ => [term],

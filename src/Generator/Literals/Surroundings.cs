@@ -24,8 +24,6 @@ internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyLi
 
     private static SymbolSet Coarse(SymbolSet set) => set.IsEmpty || set.Max < CodeAlphabet.Ascii ? set : set.Union(CodeAlphabet.NonAscii);
 
-    private static Term[] ItemsOf(Term term) => term is SequenceTerm sequence ? sequence.Items : [term];
-
     private static List<SymbolSet> Neighbours(Term term, bool isBackward)
     {
         var sets = Enumerable.Repeat(SymbolSet.None, Places).ToArray();
@@ -59,7 +57,7 @@ internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyLi
         // Where the match may have ended, only a guard at its very end says anything about the next symbol, and nothing about later ones.
         var ended = Walk(term, 1);
         var known = ended == 0 ? Places : Bits.Highest((ulong)(ended & -ended));
-        var outermost = ItemsOf(term) is { Length: > 0 } items ? items[isBackward ? 0 : items.Length - 1] : null;
+        var outermost = TermParts.ItemsOf(term) is { Length: > 0 } items ? items[isBackward ? 0 : items.Length - 1] : null;
         var forbidden = ((outermost as GuardTerm)?.Condition as NotCondition)?.Operand switch
         {
             BehindCondition { Term: SymbolTerm symbol } when isBackward => symbol.Set,
@@ -74,7 +72,7 @@ internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyLi
     {
         static bool IsPlain(Term item) => item is SymbolTerm { Set: var set } && !set.IsEmpty && set.Max < CodeAlphabet.Ascii && (set.Count == 1 || (set.Count == 2 && (set.Min | 32) == set.Max));
 
-        var items = ItemsOf(after);
+        var items = TermParts.ItemsOf(after);
         (double Rate, LaterPair? Pair) best = (double.MaxValue, null);
         long reach = 0;
         for (var first = 0; first < items.Length && (reach += TermWidth.Max(items[first], UnitKind.Utf8)) <= FarthestPair; first++)

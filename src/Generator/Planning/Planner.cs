@@ -31,8 +31,9 @@ internal sealed class Planner
     {
         var engine = source.Kind == SymbolKind.Formulas ? Engine.Network : options.Engine;
         var kernels = source.Kind == SymbolKind.Formulas || engine == Engine.Switch ? Kernels.None : options.Kernels;
-        _codes = new CodeAlphabet(TermParts.Sets(rules.Rules.Select(rule => rule.Term)), cancellation);
-        _decoding = TermParts.Sets(rules.Rules.Select(rule => rule.Term)).Any(set => !set.IsEmpty && set.Min >= CodeAlphabet.Ascii) ? Cost.Decoding : 0;
+        var sets = TermParts.Sets(rules.Rules.Select(rule => rule.Term)).ToList();
+        _codes = new CodeAlphabet(sets, cancellation);
+        _decoding = sets.Exists(set => !set.IsEmpty && set.Min >= CodeAlphabet.Ascii) ? Cost.Decoding : 0;
         _splitter = new Splitter(source.Terms, rules, engine, kernels.HasFlag(Kernels.Lanes), cancellation);
         _filters = kernels.HasFlag(Kernels.Filters) && source.Kind != SymbolKind.Valuations ? new FilterPlanner(source, _splitter, cancellation) : null;
         _maySlice = kernels.HasFlag(Kernels.BitSliced) && engine is Engine.Auto or Engine.Network;

@@ -98,7 +98,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
             _ => part.Positions <= 1 && ((GuardTerm)part).Condition.Reach <= 2,
         };
 
-        var items = term is SequenceTerm sequence ? sequence.Items : [term];
+        var items = TermParts.ItemsOf(term);
         var strings = items.TakeWhile(IsStrings).Count();
         return strings > 0 && items.Skip(strings).Where(item => item.MaxLength > 0).ToList() is [] or [{ Positions: <= ThinTail }];
     }

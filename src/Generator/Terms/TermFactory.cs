@@ -34,7 +34,7 @@ internal sealed class TermFactory
 
     public Term Sequence(params IEnumerable<Term> items)
     {
-        Term[] flat = [.. items.SelectMany(item => item is SequenceTerm sequence ? sequence.Items : [item])];
+        Term[] flat = [.. items.SelectMany(TermParts.ItemsOf)];
         return flat.Contains(Never) ? Never
             : flat.Length == 1 ? flat[0]
             : Intern([(int)Tag.Sequence, .. flat.Select(item => item.Id)], id => new SequenceTerm(id, flat));

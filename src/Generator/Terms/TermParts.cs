@@ -24,6 +24,9 @@ internal static class TermParts
         }
     }
 
+    /// <summary>The items of a sequence. Any other term is its own only item.</summary>
+    public static Term[] ItemsOf(Term term) => term is SequenceTerm sequence ? sequence.Items : [term];
+
     public static IEnumerable<SymbolSet> Sets(IEnumerable<Term> terms) =>
         Of(terms).Select(part => (part as SymbolTerm)?.Set ?? (part as AheadCondition)?.Set).OfType<SymbolSet>().Distinct();
 
