@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
+using Mealy;
 
 namespace Scan;
 
@@ -11,18 +12,16 @@ internal sealed class Report(Stream output)
     private const int FlushSize = 64 * 1024;
     private const int RoomForNumbers = 64;
 
-    private static readonly byte[] NewLine = Encoding.UTF8.GetBytes(Environment.NewLine);
-
     private readonly ArrayBufferWriter<byte> _pending = new();
-    private readonly Dictionary<LogRules.Output, (byte[] Name, long Count)> _rules = [];
+    private readonly Dictionary<LogRules.Output, (string Name, long Count)> _rules = [];
 
-    public void Add(ReadOnlySpan<byte> file, Location start, LogRules.Output rule, ReadOnlySpan<byte> text)
+    public void Add(string file, StreamMatch<LogRules.Output> match)
     {
-        ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_rules, rule, out _);
-        tally = (tally.Name ?? Encoding.UTF8.GetBytes(NameOf(rule)), tally.Count + 1);
+        ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(_rules, match.Output, out _);
+        tally = (tally.Name ?? NameOf(match.Output), tally.Count + 1);
 
-        var room = _pending.GetSpan(file.Length + tally.Name.Length + text.Length + RoomForNumbers);
-        Utf8.TryWrite(room, $"{file}:{start.Line}:{start.Column}: {tally.Name.AsSpan()}: {text}{NewLine.AsSpan()}", out var written);
+        var room = _pending.GetSpan(Encoding.UTF8.GetMaxByteCount(file.Length + tally.Name.Length + match.Text.Length) + RoomForNumbers);
+        Utf8.TryWrite(room, $"{file}:{match.Line}:{match.Column}: {tally.Name}: {match.Text}{Environment.NewLine}", out var written);
         _pending.Advance(written);
         if (_pending.WrittenCount >= FlushSize)
         {

@@ -23,4 +23,7 @@ public sealed class MealyPatternAttribute(
 
     /// <summary>The member of <c>Output</c> that the pattern emits at its end. The default is <c>Match</c>. Patterns may share a name.</summary>
     public string? Name { get; set; }
+
+    /// <summary>An id such as <c>aws-access-token</c>, which <c>IdOf</c> gives back. Without a <see cref="Name"/>, the member is named after it.</summary>
+    public string? Id { get; set; }
 }

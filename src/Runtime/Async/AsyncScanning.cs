@@ -31,9 +31,7 @@ public static class AsyncScanning
         where TOutput : unmanaged
     {
         ArgumentNullException.ThrowIfNull(source);
-        return TextReaders.MaySitOnChars(source)
-            ? ScanPieces<TPlan, TTail, TOutput>((StreamReader)source, cancellationToken)
-            : ScanReads<TPlan, TTail, char, char, TOutput>(source.ReadOrAbandonAsync, cancellationToken);
+        return TextReaders.Consume(source, ScanReads<TPlan, TTail, char, char, TOutput>, cancellationToken);
     }
 
     /// <summary>The events of a pipe, which is read in place. Naming <c>PipeReader</c> would take a dependency, so its members are passed.</summary>
@@ -67,25 +65,7 @@ public static class AsyncScanning
         return ScanItems<TPlan, TTail, TSymbols, T, TUnit, TOutput>(source, cancellationToken);
     }
 
-    private static async IAsyncEnumerable<MatchEvent<TOutput>> ScanPieces<TPlan, TTail, TOutput>(
-        StreamReader source,
-        [EnumeratorCancellation] CancellationToken cancellationToken
-    )
-        where TPlan : unmanaged, IPlan
-        where TTail : unmanaged
-        where TOutput : unmanaged
-    {
-        var pieces = new PieceReader(source);
-        await using (pieces.ConfigureAwait(false))
-        {
-            await foreach (
-                var found in ScanReads<TPlan, TTail, char, char, TOutput>(pieces.ReadAsync, cancellationToken).ConfigureAwait(false)
-            )
-            {
-                yield return found;
-            }
-        }
-    }
+    internal static OperationCanceledException PipeReadCanceled() => new("The read of the pipe was canceled by CancelPendingRead.");
 
     private static async IAsyncEnumerable<MatchEvent<TOutput>> ScanReads<TPlan, TTail, TElement, TUnit, TOutput>(
         Func<Memory<TElement>, CancellationToken, ValueTask<int>> read,
@@ -188,7 +168,7 @@ public static class AsyncScanning
             advanceTo(buffer.GetPosition(consumed));
             if (isCanceled)
             {
-                throw new OperationCanceledException("The read of the pipe was canceled by CancelPendingRead.");
+                throw PipeReadCanceled();
             }
         }
     }

@@ -13,6 +13,8 @@ public sealed class PoolTests
         ["ScanAsync of a stream"] = text => Needle.ScanAsync(StreamOf(text)).CountAsync().AsTask(),
         ["ScanAsync of a reader"] = text => Needle.ScanAsync(new StringReader(text)).CountAsync().AsTask(),
         ["ScanAsync that is left early"] = text => Needle.ScanAsync(StreamOf(text)).FirstAsync().AsTask(),
+        ["MatchesAsync of a stream"] = text => Needle.MatchesAsync(StreamOf(text)).CountAsync().AsTask(),
+        ["MatchesAsync of a reader, left early"] = text => Needle.MatchesAsync(new StringReader(text)).FirstAsync().AsTask(),
         ["ReplaceAsync"] = text => Needle.ReplaceAsync(StreamOf(text), Stream.Null, "***"),
         ["ReplaceAsync that throws"] = text =>
             Assert.ThrowsAsync<IOException>(() =>

@@ -59,7 +59,7 @@ public sealed class ScanSampleTests : IDisposable
     }
 
     [Fact]
-    public async Task A_line_longer_than_its_memory_has_each_match_once()
+    public async Task A_line_longer_than_many_reads_has_each_match_once()
     {
         var line = new Random(1).Text(400_000, "error", "terror ", " ", " ", "é ", "10.20.30.40 ");
         var expected = Regex

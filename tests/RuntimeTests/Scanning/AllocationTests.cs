@@ -20,6 +20,11 @@ public sealed class AllocationTests
                 count += found.End;
             }
 
+            foreach (var output in Dense.Which(Bytes))
+            {
+                count += (int)output;
+            }
+
             return count;
         });
 

@@ -37,6 +37,7 @@ internal enum ProblemKind
     FileNotFound = 40,
     FileAmbiguous = 41,
     FileNotUnicode = 42,
+    InvalidId = 43,
 
     InternalError = 99,
 
@@ -53,9 +54,12 @@ internal enum ProblemKind
     CommentIsPattern = 111,
     NameIgnored = 112,
     SubstitutionIsText = 113,
+    SpaceAfterId = 122,
+    IdHasNoMember = 123,
 
     PossibleForeignSyntax = 201,
     PossibleHiddenCharacter = 202,
     PossibleComment = 203,
     PossibleName = 204,
+    RepeatedId = 206,
 }

@@ -24,9 +24,12 @@ internal static class MisreadLines
         Options
     );
 
-    public static Misreading? Find(string line, PatternFlags flags, TypedAlphabet? alphabet) =>
-        WholeComment(line, flags)
-        ?? ((flags & PatternFlags.Literal) != 0 ? null : CommentAtEnd(line, flags) ?? IgnoredName(line, flags, alphabet));
+    /// <summary>What follows an id is meant as a pattern, and needs no name.</summary>
+    public static Misreading? Find(string line, PatternFlags flags, TypedAlphabet? alphabet, bool hasId = false) =>
+        hasId
+            ? CommentAtEnd(line, flags)
+            : WholeComment(line, flags)
+                ?? ((flags & PatternFlags.Literal) != 0 ? null : CommentAtEnd(line, flags) ?? IgnoredName(line, flags, alphabet));
 
     private static Misreading? WholeComment(string line, PatternFlags flags)
     {

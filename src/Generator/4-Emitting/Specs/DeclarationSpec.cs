@@ -29,7 +29,10 @@ internal sealed record OptionsSpec(Engine Engine = Engine.Auto, bool IsLatin1 = 
 internal abstract record SourceSpec(PatternFlags Flags);
 
 /// <summary>A <c>[MealyPattern]</c>. The text is null if the argument was in error.</summary>
-internal sealed record PatternSpec(string? Text, PatternFlags Flags, string? Name) : SourceSpec(Flags);
+internal sealed record PatternSpec(string? Text, PatternFlags Flags, string? Name) : SourceSpec(Flags)
+{
+    public string? Id { get; init; }
+}
 
 /// <summary>A <c>[MealyPatternFile]</c>. The path is null if the argument was in error.</summary>
 internal sealed record FileSpec(string? Path, PatternFlags Flags) : SourceSpec(Flags)

@@ -81,7 +81,9 @@ internal sealed class Compiler
             _spec.Id,
             $"{_spec.Options.Engine} {_spec.Options.IsLatin1} {_spec.Options.Groups}",
             .. _spec.Typed?.Predicates.Select(predicate => predicate.Name) ?? [],
-            .. patterns.Select(pattern => $"{(int)pattern.Flags} {pattern.IsFromFile} {pattern.Name} {pattern.Text}"),
+            .. patterns.Select(pattern =>
+                $"{(int)pattern.Flags} {pattern.IsFromFile} {pattern.Name}{RuleIds.Spell(pattern.Id)} {pattern.Text}"
+            ),
         ]);
 
     private string PlanAndWrite(SurfaceModel surface)

@@ -21,7 +21,8 @@ internal static class PatternFileReader
         if (!IsUnicode(content, lines, problems))
         {
             // The lines still name the outputs, but nothing else in them is to be trusted.
-            return [.. lines.Select(line => new WrittenPattern(line.Text, file.Flags, null, line.Place) { IsGarbled = true })];
+            var garbled = lines.Select(line => new WrittenPattern(line.Text, file.Flags, null, line.Place) { IsGarbled = true });
+            return [.. garbled.Select(line => RuleIds.TakeFromLine(line, new ProblemList()))];
         }
 
         var isLiteral = file.Flags.HasFlag(PatternFlags.Literal);
@@ -34,10 +35,11 @@ internal static class PatternFileReader
                 continue;
             }
 
-            patterns.Add(new WrittenPattern(line, file.Flags, null, place));
-            if (MisreadLines.Find(line, file.Flags, alphabet) is { } misreading)
+            var pattern = RuleIds.TakeFromLine(new WrittenPattern(line, file.Flags, null, place), problems);
+            patterns.Add(pattern);
+            if (MisreadLines.Find(pattern.Text, file.Flags, alphabet, hasId: pattern.Id is not null) is { } misreading)
             {
-                problems.Add(misreading.Kind, Within(place, misreading.Span.Start, misreading.Span.Length), misreading.Message);
+                problems.Add(misreading.Kind, pattern.At(misreading.Span.Start, misreading.Span.Length), misreading.Message);
             }
 
             if (spacesCount)

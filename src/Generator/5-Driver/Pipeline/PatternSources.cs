@@ -36,7 +36,11 @@ internal static class PatternSources
             else if (source is PatternSpec pattern)
             {
                 patterns.Add(
-                    new WrittenPattern(pattern.Text ?? "", pattern.Flags, pattern.Name, place) { IsGarbled = pattern.Text is null }
+                    new WrittenPattern(pattern.Text ?? "", pattern.Flags, pattern.Name, place)
+                    {
+                        Id = pattern.Id,
+                        IsGarbled = pattern.Text is null,
+                    }
                 );
             }
         }

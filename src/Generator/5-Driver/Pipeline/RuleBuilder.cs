@@ -71,7 +71,7 @@ internal sealed class RuleBuilder
             _problems.Add(
                 (ProblemKind)Enum.Parse(typeof(ProblemKind), error.Kind.ToString()),
                 written.At(error.Start, error.Length),
-                error.Message
+                error.Message + RuleIds.HintFor(written)
             );
         }
 
@@ -98,7 +98,7 @@ internal sealed class RuleBuilder
         var model = new PatternModel(
             rules,
             _wholePatterns is null ? null : rules with { Rules = _wholePatterns },
-            _outputs.Outputs,
+            _outputs.Finish(),
             _patternCount,
             _explained,
             Alphabet
@@ -114,9 +114,10 @@ internal sealed class RuleBuilder
     {
         _patternCount++;
         int? end =
-            written.IsFromFile && PatternLine.NameOf(written.Text, written.Flags, Alphabet) is { } group
+            written.Id is not null ? _outputs.OfId(written)
+            : written.IsFromFile && PatternLine.NameOf(written.Text, written.Flags, Alphabet) is { } group
                 ? _outputs.Of(group, written, written.At(written.Text.IndexOf(group, StringComparison.Ordinal), group.Length))
-                : null;
+            : null;
         foreach (var (name, term, place) in markers)
         {
             AddRule(term, _outputs.Of(name, written, place), place);

@@ -3,7 +3,6 @@ using Mealy.Generator.Lowering;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
-using Mealy.Generator.Writing;
 
 namespace Mealy.Generator.Pipeline;
 
@@ -36,10 +35,7 @@ internal sealed class RuleWarnings(SymbolKind kind, ProblemList problems)
         }
         else if (_seen.TryGetValue(key, out var earlier))
         {
-            var where = earlier.Place is Place.InFile line
-                ? $"line {CodeWriter.Number(line.Line + 1)} of '{line.Path}'"
-                : "an earlier attribute";
-            problems.Add(ProblemKind.DuplicateRule, written.Place, $"The same pattern is in {where}. Remove one of them.");
+            problems.Add(ProblemKind.DuplicateRule, written.Place, $"The same pattern is in {earlier.Where}. Remove one of them.");
         }
         else
         {

@@ -33,7 +33,10 @@ internal static class AttributeReader
 
         return isFile
             ? new FileSpec(text, flags)
-            : new PatternSpec(text, flags, Named(attribute, "Name").Value as string ?? NameAsWritten(attribute));
+            : new PatternSpec(text, flags, Named(attribute, "Name").Value as string ?? NameAsWritten(attribute))
+            {
+                Id = Named(attribute, "Id").Value as string,
+            };
     }
 
     /// <summary>A method without options of its own takes the engine and the encoding of its type.</summary>

@@ -232,6 +232,7 @@ internal static class DiagnosticRegister
         Error,
         true
     );
+    public static readonly DiagnosticDescriptor InvalidId = new("MEALY043", "The rule's id is not valid", Message, Category, Error, true);
     public static readonly DiagnosticDescriptor InternalError = new("MEALY099", "Mealy failed", Message, Category, Error, true);
     public static readonly DiagnosticDescriptor MatchesEverywhere = new(
         "MEALY101",
@@ -364,6 +365,30 @@ internal static class DiagnosticRegister
     public static readonly DiagnosticDescriptor PossibleName = new(
         "MEALY204",
         "The group may be meant to name the line's output",
+        Message,
+        Category,
+        Info,
+        true
+    );
+    public static readonly DiagnosticDescriptor SpaceAfterId = new(
+        "MEALY122",
+        "White space after an id is part of the pattern",
+        Message,
+        Category,
+        Warning,
+        true
+    );
+    public static readonly DiagnosticDescriptor IdHasNoMember = new(
+        "MEALY123",
+        "The id gets no member of Output",
+        Message,
+        Category,
+        Warning,
+        true
+    );
+    public static readonly DiagnosticDescriptor RepeatedId = new(
+        "MEALY206",
+        "An earlier rule has the same id",
         Message,
         Category,
         Info,

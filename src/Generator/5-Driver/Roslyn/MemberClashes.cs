@@ -21,6 +21,7 @@ internal static class MemberClashes
         "ReplaceAsync",
         "PatternOf",
     ];
+    private static readonly string[] TextMembers = ["Which", "MatchesAsync"];
     private static readonly string[] GroupMembers = ["Groups", "MatchesWithGroups", "Substitute", "SubstituteAsync"];
     private static readonly string[] AsyncSources = ["System.IO.Stream", "System.IO.TextReader", "System.IO.Pipelines.PipeReader"];
 
@@ -47,7 +48,8 @@ internal static class MemberClashes
         }
 
         // These came after the first release, so they give way without an error.
-        return [.. taken, .. (options.Groups ? GroupMembers : []).Where(name => IsTaken(type, name))];
+        string[] later = ["IdOf", .. TextMembers, .. options.Groups ? GroupMembers : []];
+        return [.. taken, .. later.Where(name => IsTaken(type, name))];
     }
 
     private static bool IsTaken(INamedTypeSymbol type, string name) =>

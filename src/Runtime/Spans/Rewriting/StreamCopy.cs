@@ -22,11 +22,6 @@ internal interface IStreamRewriter : IDisposable
 /// <summary>Copies a stream through a rewriter, and forwards after each read all that is decided.</summary>
 internal static class StreamCopy
 {
-    private const int DefaultHoldBack = 1 << 20;
-
-    /// <summary>Leaves room in one array for what is held, what is read and what is not yet discarded.</summary>
-    private const int MostHoldBack = 1 << 29;
-
     /// <summary>Checks the arguments at the call, and returns the number of matches. A null limit is the default one.</summary>
     public static Task<long> RunAsync(
         Stream source,
@@ -38,8 +33,7 @@ internal static class StreamCopy
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
-        var limit = Math.Min(holdBackLimit ?? DefaultHoldBack, MostHoldBack);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit, nameof(holdBackLimit));
+        var limit = HoldBack.Limit(holdBackLimit);
         return CopyAsync(source, destination, rewriterFor(limit), limit, cancellationToken);
     }
 
@@ -66,12 +60,7 @@ internal static class StreamCopy
 
             if (!isWithinLimit)
             {
-                throw new InvalidDataException(
-                    FormattableString.Invariant(
-                        $"The text from byte {rewriter.Forwarded} on is still undecided past the hold-back limit of {holdBackLimit} bytes. "
-                    )
-                        + "It may be part of a match, and has not been written. Pass a larger holdBackLimit, or bound the repeats of the patterns."
-                );
+                throw HoldBack.Exceeded<byte>(rewriter.Forwarded, holdBackLimit);
             }
         } while (read > 0);
 

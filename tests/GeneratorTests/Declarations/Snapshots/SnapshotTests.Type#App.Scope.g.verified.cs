@@ -265,6 +265,10 @@ namespace App
         public static bool Scan<TSink>(global::System.ReadOnlySpan<char> input, ref TSink sink) where TSink : global::Mealy.IMatchSink<Output> =>
             global::Mealy.CompilerServices.Scanning.Scan<MealyPlan, char, Output, TSink>(input, ref sink);
 
+        /// <summary>Each output that has an event in the UTF-16 input, once, in order of number, for <see langword="foreach"/> or <c>ToList()</c>.</summary>
+        public static global::Mealy.CompilerServices.OutputSpan<MealyPlan, char, Output> Which(global::System.ReadOnlySpan<char> input) =>
+            new(input, 1);
+
         /// <summary>Whether the UTF-8 input has any event. Stops early.</summary>
         public static bool IsMatch(global::System.ReadOnlySpan<byte> input) =>
             MealyPlan.IsMatch(input);
@@ -281,6 +285,10 @@ namespace App
         public static bool Scan<TSink>(global::System.ReadOnlySpan<byte> input, ref TSink sink) where TSink : global::Mealy.IMatchSink<Output> =>
             global::Mealy.CompilerServices.Scanning.Scan<MealyPlan, byte, Output, TSink>(input, ref sink);
 
+        /// <summary>Each output that has an event in the UTF-8 input, once, in order of number, for <see langword="foreach"/> or <c>ToList()</c>.</summary>
+        public static global::Mealy.CompilerServices.OutputSpan<MealyPlan, byte, Output> Which(global::System.ReadOnlySpan<byte> input) =>
+            new(input, 1);
+
         /// <summary>The events of the UTF-16 input, each with the leftmost start of the matches that end there, for <see langword="foreach"/> or <c>ToList()</c>.</summary>
         public static global::Mealy.CompilerServices.RangeSpan<MealyPlan, MealyPlan.Extents, char, Output> ScanWithStart(global::System.ReadOnlySpan<char> input) =>
             new(input, global::Mealy.CompilerServices.RangeKind.Events);
@@ -296,6 +304,32 @@ namespace App
         /// <summary>The matches in the UTF-8 input that do not overlap, as <c>Regex.Matches</c> gives them for the patterns joined by <c>|</c> in order.</summary>
         public static global::Mealy.CompilerServices.MatchSpan<MealyPlan, MealyPlan.Matcher, byte, Output> Matches(global::System.ReadOnlySpan<byte> input) =>
             new(input);
+
+        /// <summary>The matches in a stream of UTF-8, with their text, line and column, each as soon as it is certain. At most 1,048,576 bytes may be undecided.</summary>
+        public static global::System.Collections.Generic.IAsyncEnumerable<global::Mealy.StreamMatch<Output>> MatchesAsync(global::System.IO.Stream source, global::System.Threading.CancellationToken cancellationToken = default) =>
+            MatchesAsync(source, 1 << 20, cancellationToken);
+
+        /// <summary>The matches in a stream of UTF-8, with their text, line and column, each as soon as it is certain. At most <paramref name="holdBackLimit"/> bytes may be undecided.</summary>
+        public static global::System.Collections.Generic.IAsyncEnumerable<global::Mealy.StreamMatch<Output>> MatchesAsync(global::System.IO.Stream source, int holdBackLimit, global::System.Threading.CancellationToken cancellationToken = default) =>
+            global::Mealy.CompilerServices.AsyncMatching<MealyPlan, MealyPlan.Matcher, byte, global::Mealy.StreamMatch<Output>>.Of(source, holdBackLimit, cancellationToken);
+
+        /// <summary>The matches in a reader's chars, with their text, line and column, each as soon as it is certain. At most 1,048,576 chars may be undecided.</summary>
+        public static global::System.Collections.Generic.IAsyncEnumerable<global::Mealy.StreamMatch<Output>> MatchesAsync(global::System.IO.TextReader source, global::System.Threading.CancellationToken cancellationToken = default) =>
+            MatchesAsync(source, 1 << 20, cancellationToken);
+
+        /// <summary>The matches in a reader's chars, with their text, line and column, each as soon as it is certain. At most <paramref name="holdBackLimit"/> chars may be undecided.</summary>
+        public static global::System.Collections.Generic.IAsyncEnumerable<global::Mealy.StreamMatch<Output>> MatchesAsync(global::System.IO.TextReader source, int holdBackLimit, global::System.Threading.CancellationToken cancellationToken = default) =>
+            global::Mealy.CompilerServices.AsyncMatching<MealyPlan, MealyPlan.Matcher, byte, global::Mealy.StreamMatch<Output>>.Of(source, holdBackLimit, cancellationToken);
+
+        /// <summary>The matches in a pipe of UTF-8, with their text, line and column, each as soon as it is certain. At most 1,048,576 bytes may be undecided.</summary>
+        public static global::System.Collections.Generic.IAsyncEnumerable<global::Mealy.StreamMatch<Output>> MatchesAsync(global::System.IO.Pipelines.PipeReader source, global::System.Threading.CancellationToken cancellationToken = default) =>
+            MatchesAsync(source, 1 << 20, cancellationToken);
+
+        /// <summary>The matches in a pipe of UTF-8, with their text, line and column, each as soon as it is certain. At most <paramref name="holdBackLimit"/> bytes may be undecided.</summary>
+        public static global::System.Collections.Generic.IAsyncEnumerable<global::Mealy.StreamMatch<Output>> MatchesAsync(global::System.IO.Pipelines.PipeReader source, int holdBackLimit, global::System.Threading.CancellationToken cancellationToken = default) =>
+            global::Mealy.CompilerServices.AsyncMatching<MealyPlan, MealyPlan.Matcher, byte, global::Mealy.StreamMatch<Output>>.OfPipe<global::System.IO.Pipelines.ReadResult>(
+                (source ?? throw new global::System.ArgumentNullException("source")).ReadAsync,
+                static read => (read.Buffer, read.IsCompleted, read.IsCanceled), source.AdvanceTo, holdBackLimit, cancellationToken);
 
         /// <summary>The string with each match replaced by plain text.</summary>
         public static string Replace(string input, string replacement) =>

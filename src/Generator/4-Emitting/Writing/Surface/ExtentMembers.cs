@@ -20,6 +20,7 @@ internal static class ExtentMembers
         {
             surface.InPlan(() => new MatcherWriter(surface.Code, matcher, surface.Tables, surface.Rules.SetName).WriteWhole(bounds));
             MatchMembers.Write(surface);
+            StreamMatchMembers.Write(surface);
             ReplaceMembers.Write(surface);
         }
     }

@@ -25,9 +25,10 @@ internal static class Identifier
 
     /// <summary>Whether an enum can have a member of this name. Invisible characters are refused, because the compiler would drop them.</summary>
     public static bool CanNameOutput(string name) =>
-        name is { Length: > 0 and <= LongestName } and not "value__"
-        && (name[0] == '_' || IsLetter(name[0]))
-        && name.All(c => IsLetter(c) || IsLaterPart(c));
+        name is { Length: > 0 and <= LongestName } and not "value__" && (name[0] == '_' || IsLetter(name[0])) && name.All(CanContinue);
+
+    /// <summary>Whether a character can stand in an identifier after its first.</summary>
+    public static bool CanContinue(char c) => IsLetter(c) || IsLaterPart(c);
 
     private static bool IsLetter(char c) => char.IsLetter(c) || char.GetUnicodeCategory(c) == UnicodeCategory.LetterNumber;
 

@@ -1,6 +1,6 @@
 namespace Mealy.Generator.Writing.Surface;
 
-/// <summary>Writes the members that scan a whole text: <c>IsMatch</c>, <c>CountAll</c> and both forms of <c>Scan</c>.</summary>
+/// <summary>Writes the members that scan a whole text: <c>IsMatch</c>, <c>CountAll</c>, both forms of <c>Scan</c>, and <c>Which</c>.</summary>
 internal static class ScanMembers
 {
     public static void Write(SurfaceModel surface)
@@ -37,6 +37,13 @@ internal static class ScanMembers
                 "Scan",
                 $"<TSink>({form.Span} input, ref TSink sink) {surface.SinkConstraint}",
                 $"{CodeWriter.Runtime}Scanning.Scan<{plan}, {form.Unit}, {output}, TSink>({units}, ref sink)"
+            );
+            surface.StaticMethod(
+                $"Each output that has an event in the {form.Encoding} input, once, in order of number, for <see langword=\"foreach\"/> or <c>ToList()</c>.",
+                $"{CodeWriter.Runtime}OutputSpan<{plan}, {form.Unit}, {output}>",
+                "Which",
+                input,
+                $"new({units}, {CodeWriter.Number(surface.Patterns.Outputs.Count)})"
             );
         }
     }

@@ -61,6 +61,7 @@ internal static class TypeWriter
         OutputWriter.WriteEnum(surface, surface.Patterns.Outputs);
         TypeMembers.Write(surface);
         OutputWriter.WritePatternOf(surface, surface.Patterns.Outputs);
+        OutputWriter.WriteIdOf(surface, surface.Patterns.Outputs);
         if (surface.Spec.Options.Describe)
         {
             DescriptionWriter.Write(surface, plan);
