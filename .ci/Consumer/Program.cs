@@ -21,6 +21,11 @@ await foreach (var found in Secrets.ScanAsync(stream).ConfigureAwait(false))
 
 Console.WriteLine(log.Length - lastEnd);
 
+Console.WriteLine(
+    Formats.TryParse("::1 get 200 2024-05-06"u8, out var visit) ? $"{visit.Client} {visit.Verb} {visit.Status} {visit.Day:O}" : ""
+);
+Console.WriteLine(Formats.Mask("write to zoë@example"));
+
 [MealyPattern("a[bc]+d", Name = "Alpha")]
 [MealyPattern("d((a*b+|b*)c)+d", Name = "Beta")]
 internal static partial class Trigger;
@@ -45,4 +50,21 @@ internal static partial class Checks
 
     [MealyPattern(@"\b\w{12,}\b")]
     public static partial long LongWords(ReadOnlySpan<byte> text);
+}
+
+internal enum Verb
+{
+    Get,
+    Post,
+}
+
+internal readonly record struct Visit(System.Net.IPAddress Client, Verb Verb, int Status, DateOnly? Day);
+
+internal static partial class Formats
+{
+    [MealyPattern(@"^(?<client>\S+) (?<verb>\w+) (?<status>\d+)(?: (?<day>.+))?$")]
+    public static partial bool TryParse(ReadOnlySpan<byte> line, out Visit visit);
+
+    [MealyPattern(@"(?<user>\w+)@\w+", Replacement = "${user}@***")]
+    public static partial string Mask(string text);
 }

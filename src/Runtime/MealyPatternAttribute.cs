@@ -26,4 +26,10 @@ public sealed class MealyPatternAttribute(
 
     /// <summary>An id such as <c>aws-access-token</c>, which <c>IdOf</c> gives back. Without a <see cref="Name"/>, the member is named after it.</summary>
     public string? Id { get; set; }
+
+    /// <summary>
+    /// On a method that returns the input with its matches replaced: what takes the place of each match of this pattern. As in
+    /// <c>Regex.Replace</c>, <c>$1</c> and <c>${name}</c> are its groups.
+    /// </summary>
+    public string? Replacement { get; set; }
 }

@@ -7,6 +7,9 @@ namespace Mealy.CompilerServices;
 internal sealed class PooledBuffer<T> : IDisposable
     where T : unmanaged
 {
+    [ThreadStatic]
+    private static PooledBuffer<T>? t_spare;
+
     private T[] _array = [];
     private int _length;
 
@@ -24,6 +27,21 @@ internal sealed class PooledBuffer<T> : IDisposable
     public Memory<T> Written => _array.AsMemory(0, Length);
 
     public Span<T> Span => _array.AsSpan(0, Length);
+
+    /// <summary>An empty buffer: the one that this thread last gave to <see cref="Return"/>, if it is free.</summary>
+    public static PooledBuffer<T> Rent()
+    {
+        var buffer = t_spare ?? new();
+        t_spare = null;
+        return buffer;
+    }
+
+    /// <summary>Disposes it, and keeps it for <see cref="Rent"/>.</summary>
+    public void Return()
+    {
+        Dispose();
+        t_spare = this;
+    }
 
     /// <summary>Room after the written elements, which become part of them when <see cref="Length"/> is raised.</summary>
     public Memory<T> Reserve(int count)

@@ -23,4 +23,17 @@ public static class Matching
         cursor.Dispose();
         return isFound;
     }
+
+    /// <summary>Finds the first match, and the start and end of each of its groups. Returns its pattern, or <see cref="Search.NoMatch"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int First<TPlan, TMatcher, TUnit>(ReadOnlySpan<TUnit> input, Span<int> tags)
+        where TPlan : unmanaged, IPlan
+        where TMatcher : struct, IMatcher
+        where TUnit : unmanaged
+    {
+        var cursor = new MatchCursor<TPlan, TMatcher, TUnit>(input);
+        var pattern = cursor.MoveNext(tags) ? cursor.Pattern : Search.NoMatch;
+        cursor.Dispose();
+        return pattern;
+    }
 }

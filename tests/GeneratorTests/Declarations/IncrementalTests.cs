@@ -64,6 +64,16 @@ public sealed class IncrementalTests
     }
 
     [Fact]
+    public void A_method_that_parses_is_rebuilt_when_its_record_changes_and_not_when_it_moves()
+    {
+        const string Method = """partial class P { [MealyPattern("^(?<e>.)")] public static partial bool M(string text, out R r); }""";
+        Run(Method + "record R(E E); enum E { A }", "");
+
+        Assert.Equal(IncrementalStepRunReason.Cached, Assert.Single(Run(Method, "enum E { A } record R(E E);")).Reason);
+        Assert.Equal(IncrementalStepRunReason.Modified, Assert.Single(Run(Method, "enum E { A, B } record R(E E);")).Reason);
+    }
+
+    [Fact]
     public void Adding_a_declaration_rebuilds_no_other() =>
         Assert.Equal(["Added"], Rebuilt(Run("""[MealyPattern("x")] partial class Added;""" + Noisy + Words, "")));
 

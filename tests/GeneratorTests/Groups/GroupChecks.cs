@@ -73,7 +73,7 @@ internal sealed class GroupChecks(Random random)
     }
 
     /// <summary>A lazy repeat of what can be empty can keep <see cref="Regex"/> busy past its timeout.</summary>
-    private static bool MayHangRegex(Node node) =>
+    public static bool MayHangRegex(Node node) =>
         node switch
         {
             Node.Repeat repeat => (repeat.IsLazy && MayBeEmpty(repeat.Body)) || MayHangRegex(repeat.Body),

@@ -15,6 +15,12 @@ internal abstract record Place
     /// <summary>Characters in the value of the first argument.</summary>
     public sealed record InPattern(int Attribute, int Start, int Length) : Place;
 
+    /// <summary>Characters in the value of the <c>Replacement</c> argument.</summary>
+    public sealed record InReplacement(int Attribute, int Start, int Length) : Place;
+
+    /// <summary>The name of a parameter or member that a method parses into. They are numbered as they are read.</summary>
+    public sealed record Target(int Number) : Place;
+
     /// <summary>Characters in one line of the file that an attribute names. Lines and columns count from 0.</summary>
     public sealed record InFile(int Attribute, string Path, int Line, int LineOffset, int Column, int Length) : Place;
 }

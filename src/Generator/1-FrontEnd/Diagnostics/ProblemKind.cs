@@ -39,6 +39,12 @@ internal enum ProblemKind
     FileNotUnicode = 42,
     InvalidId = 43,
 
+    TargetLacksGroup = 50,
+    TargetCannotBeNull = 51,
+    UnsupportedTarget = 52,
+    AmbiguousBinding = 53,
+    InvalidReplacement = 54,
+
     InternalError = 99,
 
     MatchesEverywhere = 101,

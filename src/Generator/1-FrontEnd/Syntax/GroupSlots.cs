@@ -3,7 +3,10 @@ using System.Globalization;
 namespace Mealy.Generator.Syntax;
 
 /// <summary>A group as <c>Regex</c> knows it. One without a name is named by its number.</summary>
-internal readonly record struct NumberedGroup(int Number, string Name);
+internal readonly record struct NumberedGroup(int Number, string Name)
+{
+    public bool IsNamed => Name[0] is not (>= '0' and <= '9');
+}
 
 /// <summary>The groups of a pattern in order of number. A group's place in that order is its slot.</summary>
 internal sealed class GroupSlots
@@ -25,7 +28,17 @@ internal sealed class GroupSlots
         _numbers = [.. InOrder.Select(group => group.Number)];
     }
 
+    private GroupSlots(GroupSlots all, Func<NumberedGroup, bool> isKept)
+    {
+        InOrder = [.. all.InOrder.Where(group => group.Number == 0 || isKept(group))];
+        _numbersOfNames = all._numbersOfNames;
+        _numbers = [.. InOrder.Select(group => group.Number)];
+    }
+
     public IReadOnlyList<NumberedGroup> InOrder { get; }
+
+    /// <summary>Group 0 and some others, with their numbers as they are. The rest have a negative slot.</summary>
+    public GroupSlots Only(Func<NumberedGroup, bool> isKept) => new(this, isKept);
 
     public int SlotOf(CaptureNode capture) =>
         Array.BinarySearch(_numbers, capture.Name is { } name ? _numbersOfNames[name] : capture.Number);

@@ -9,6 +9,10 @@ internal static class NearestName
     public static string? Of(string typed, IReadOnlyList<string> names) =>
         names.OrderBy(name => Distance(Comparable(typed), Comparable(name))).FirstOrDefault();
 
+    /// <summary>Whether one name is most likely a slip for the other: at most two edits, and one for every three characters.</summary>
+    public static bool AreClose(string left, string right) =>
+        Distance(Comparable(left), Comparable(right)) <= Math.Min(2, Math.Max(left.Length, right.Length) / 3);
+
     private static string Comparable(string name) => name.Substring(0, Math.Min(name.Length, LongestCompared)).ToUpperInvariant();
 
     private static int Distance(string left, string right)

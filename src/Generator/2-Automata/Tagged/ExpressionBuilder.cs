@@ -92,7 +92,7 @@ internal sealed class ExpressionBuilder
     private Expression Build(CaptureNode capture)
     {
         var slot = _pattern.Groups.SlotOf(capture);
-        if (_negations > 0 || !_openSlots.Add(slot))
+        if (slot < 0 || _negations > 0 || !_openSlots.Add(slot))
         {
             return Build(capture.Body);
         }

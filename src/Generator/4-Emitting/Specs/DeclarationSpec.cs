@@ -32,6 +32,8 @@ internal abstract record SourceSpec(PatternFlags Flags);
 internal sealed record PatternSpec(string? Text, PatternFlags Flags, string? Name) : SourceSpec(Flags)
 {
     public string? Id { get; init; }
+
+    public string? Replacement { get; init; }
 }
 
 /// <summary>A <c>[MealyPatternFile]</c>. The path is null if the argument was in error.</summary>

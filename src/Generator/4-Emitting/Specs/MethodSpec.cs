@@ -9,6 +9,8 @@ internal enum MethodShape
     CountInt,
     MachineStep,
     NetworkStep,
+    Parse,
+    Replace,
 }
 
 /// <summary>What a partial method reads: a span of them, or one for each step.</summary>
@@ -19,6 +21,14 @@ internal enum InputElement
     Rune,
     CodePoint,
     Event,
+}
+
+/// <summary>How a method that parses or replaces is given its text.</summary>
+internal enum TextInput
+{
+    Span,
+    String,
+    Array,
 }
 
 /// <summary>An annotated partial method.</summary>
@@ -38,4 +48,14 @@ internal sealed record MethodSpec(
 )
 {
     public bool IsStep => Shape is MethodShape.MachineStep or MethodShape.NetworkStep;
+
+    public bool UsesGroups => Shape is MethodShape.Parse or MethodShape.Replace;
+
+    public TextInput Input { get; init; }
+
+    /// <summary>Whether its return type has a <c>?</c>.</summary>
+    public bool CanReturnNull { get; init; }
+
+    /// <summary>Null unless the method parses.</summary>
+    public ParseSpec? Parse { get; init; }
 }

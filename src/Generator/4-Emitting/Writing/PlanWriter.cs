@@ -29,8 +29,9 @@ internal sealed class PlanWriter
         _spec = spec;
         _words = plan.Parts.Sum(part => part.Words);
 
-        // A method that only tests text has code of its own for short inputs.
-        var wantsSwitches = plan.Engine == Engine.Auto && spec is not { Typed: null, Method.Shape: MethodShape.IsMatch };
+        // A method that tests, parses or replaces text has code of its own for short inputs.
+        var hasMatcher = spec is { Typed: null, Method: { Shape: MethodShape.IsMatch } or { UsesGroups: true } };
+        var wantsSwitches = plan.Engine == Engine.Auto && !hasMatcher;
         var armsLeft = wantsSwitches ? MostReadableArms : 0;
         var wordsBefore = 0;
         foreach (var part in plan.Parts)

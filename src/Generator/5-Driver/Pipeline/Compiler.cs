@@ -21,12 +21,14 @@ internal sealed class Compiler
     private readonly CancellationToken _cancellation;
     private readonly ProblemList _problems = new();
     private readonly RuleBuilder _rules;
+    private readonly GroupMethodCompiler? _groupMethod;
 
     private Compiler(DeclarationSpec spec, Kernels kernels, MatcherChoice matcherChoice, CancellationToken cancellation)
     {
         _matcherChoice = matcherChoice;
         (_spec, _options, _cancellation) = (spec, new PlanOptions(spec.Options.Engine, kernels), cancellation);
         _rules = new RuleBuilder(spec, _problems);
+        _groupMethod = spec.Method is { UsesGroups: true } method ? new(spec, method, _problems) : null;
     }
 
     public static CompileResult Compile(DeclarationSpec spec, Kernels kernels, MatcherChoice matcherChoice, CancellationToken cancellation)
@@ -48,12 +50,7 @@ internal sealed class Compiler
             {
                 var parsed = Parse(written, written.Flags);
                 var lowered = PatternLowering.Lower(parsed, _rules.Terms, _cancellation);
-                _rules.Add(
-                    written,
-                    parsed,
-                    lowered,
-                    _spec.Options.Groups ? Parse(written, written.Flags | PatternFlags.KeepsGroups) : parsed
-                );
+                _rules.Add(written, parsed, lowered, WithGroups(written, parsed));
             }
             catch (PatternErrorException error)
             {
@@ -68,7 +65,14 @@ internal sealed class Compiler
 
         var surface = new SurfaceModel(_spec, _rules.Build(), isStub: false, _cancellation) { Revision = RevisionOf(patterns) };
         var source = DeepStack.Run(surface.Rules, () => PlanAndWrite(surface));
-        return new Written(source, surface.Tables.Finish());
+        return source is null ? null : new Written(source, surface.Tables.Finish());
+    }
+
+    /// <summary>The pattern with the groups that are wanted: all, those that a method uses, or none.</summary>
+    private ParsedPattern WithGroups(WrittenPattern written, ParsedPattern parsed)
+    {
+        var withAll = _spec.Options.Groups || _groupMethod is not null ? Parse(written, written.Flags | PatternFlags.KeepsGroups) : parsed;
+        return _groupMethod?.KeepUsedGroups(written, withAll) ?? withAll;
     }
 
     private ParsedPattern Parse(WrittenPattern written, PatternFlags flags) =>
@@ -86,8 +90,13 @@ internal sealed class Compiler
             ),
         ]);
 
-    private string PlanAndWrite(SurfaceModel surface)
+    private string? PlanAndWrite(SurfaceModel surface)
     {
+        if (_groupMethod is not null)
+        {
+            return _groupMethod.PlanAndWrite(surface, _options, _matcherChoice);
+        }
+
         if (_spec.Method is { IsStep: true } step)
         {
             return MethodWriter.WriteStep(surface, step);

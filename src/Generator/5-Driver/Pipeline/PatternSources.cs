@@ -35,6 +35,7 @@ internal static class PatternSources
             }
             else if (source is PatternSpec pattern)
             {
+                CheckReplacement(spec, pattern, attribute, problems);
                 patterns.Add(
                     new WrittenPattern(pattern.Text ?? "", pattern.Flags, pattern.Name, place)
                     {
@@ -52,6 +53,19 @@ internal static class PatternSources
         }
 
         return patterns;
+    }
+
+    private static void CheckReplacement(DeclarationSpec spec, PatternSpec pattern, int attribute, ProblemList problems)
+    {
+        if (pattern.Replacement is { } unused && spec.Method is not { Shape: MethodShape.Replace or MethodShape.Invalid })
+        {
+            problems.Add(
+                ProblemKind.InvalidReplacement,
+                new Place.InReplacement(attribute, 0, unused.Length),
+                "Only a method that returns string from chars, or byte[] from bytes, has a Replacement. "
+                    + "On a type, give the template to Substitute, which it has with [MealyOptions(Groups = true)]."
+            );
+        }
     }
 
     public static void ReportTooMany(Place place, ProblemList problems) =>

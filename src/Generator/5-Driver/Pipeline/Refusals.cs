@@ -15,6 +15,10 @@ internal static class Refusals
             $"Members that give starts (ScanWithStart, Matches, Replace) are left out: they would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. "
         ) + "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
 
+    public static string GroupsTooLarge =>
+        Invariant($"Finding the groups of these patterns would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. ")
+        + "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
+
     public static (ProblemKind Kind, string Message) Explain(RefusalCause cause, DeclarationSpec spec)
     {
         var useNetwork = spec.Method is { IsStep: true }

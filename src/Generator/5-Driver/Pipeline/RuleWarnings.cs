@@ -7,7 +7,7 @@ using Mealy.Generator.Terms;
 namespace Mealy.Generator.Pipeline;
 
 /// <summary>Warns of valid patterns that are most likely mistakes.</summary>
-internal sealed class RuleWarnings(SymbolKind kind, ProblemList problems)
+internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, ProblemList problems)
 {
     /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers are not in the term, so with them the text must agree.</summary>
     private readonly Dictionary<(Term Whole, string? MarkedText), WrittenPattern> _seen = [];
@@ -40,7 +40,7 @@ internal sealed class RuleWarnings(SymbolKind kind, ProblemList problems)
         else
         {
             _seen[key] = written;
-            if (rules.Exists(rule => TermFacts.MatchesEverywhere(rule.Term, kind)))
+            if (!takesFirstMatch && rules.Exists(rule => TermFacts.MatchesEverywhere(rule.Term, kind)))
             {
                 problems.Add(
                     ProblemKind.MatchesEverywhere,

@@ -36,6 +36,7 @@ internal static class AttributeReader
             : new PatternSpec(text, flags, Named(attribute, "Name").Value as string ?? NameAsWritten(attribute))
             {
                 Id = Named(attribute, "Id").Value as string,
+                Replacement = Named(attribute, "Replacement").Value as string,
             };
     }
 
@@ -69,7 +70,8 @@ internal static class AttributeReader
             site.Report(
                 ProblemKind.OptionIgnored,
                 options.Location(),
-                "Groups has no effect on a method. Put the pattern on a type to get MatchesWithGroups and Substitute."
+                "Groups has no effect on a method: one that parses or replaces has its groups anyway. "
+                    + "Put the pattern on a type to get MatchesWithGroups and Substitute."
             );
         }
 

@@ -32,7 +32,7 @@ internal static class DeclarationReader
         var sources = attributes.Select(attribute => AttributeReader.ReadSource(attribute, site)).ToEquatable();
         var options = AttributeReader.ReadOptions(symbol, site);
         var method = symbol is IMethodSymbol annotated
-            ? MethodReader.Read(annotated, SymbolReader.EventTypeOf(type), site, cancellation)
+            ? MethodReader.Read(annotated, sources, context.SemanticModel.Compilation, site, cancellation)
             : null;
         var typed = method is null or { Element: InputElement.Event }
             ? SymbolReader.Read(type, context.SemanticModel.Compilation, site)

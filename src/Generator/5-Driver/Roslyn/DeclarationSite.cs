@@ -12,6 +12,7 @@ namespace Mealy.Generator.Roslyn;
 internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReference> attributes)
 {
     private readonly List<Diagnostic> _found = [];
+    private readonly List<Location> _targets = [];
 
     public Location Name => name;
 
@@ -20,6 +21,13 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
     /// <summary>Notes a problem that shows while the declaration is read.</summary>
     public void Report(ProblemKind kind, Location location, string message) =>
         _found.Add(DiagnosticRegister.Create(kind, location, message));
+
+    /// <summary>Notes where a target is, and gives a place for it that a spec can hold.</summary>
+    public Place.Target AddTarget(Location location)
+    {
+        _targets.Add(location);
+        return new(_targets.Count - 1);
+    }
 
     /// <summary>The problems found by reading the declaration, and then those found by compiling it.</summary>
     public IEnumerable<Diagnostic> Diagnose(IEnumerable<Problem> problems) =>
@@ -33,7 +41,9 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
         place switch
         {
             Place.Argument at => FirstArgument(at.Attribute).GetLocation(),
-            Place.NameArgument at => Arguments(at.Attribute).First(argument => argument.NameEquals is not null).Expression.GetLocation(),
+            Place.NameArgument at => NamedArgument(at.Attribute, "Name").GetLocation(),
+            Place.InReplacement at => LiteralSpans.Locate(NamedArgument(at.Attribute, "Replacement"), at.Start, at.Length),
+            Place.Target at => _targets[at.Number],
             Place.InPattern at => LiteralSpans.Locate(FirstArgument(at.Attribute), at.Start, at.Length),
             Place.InFile at => Location.Create(
                 at.Path,
@@ -45,6 +55,9 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
 
     private SeparatedSyntaxList<AttributeArgumentSyntax> Arguments(int attribute) =>
         ((AttributeSyntax)attributes[attribute].GetSyntax()).ArgumentList!.Arguments;
+
+    private ExpressionSyntax NamedArgument(int attribute, string property) =>
+        Arguments(attribute).First(argument => argument.NameEquals?.Name.Identifier.ValueText == property).Expression;
 
     private ExpressionSyntax FirstArgument(int attribute) =>
         Arguments(attribute)

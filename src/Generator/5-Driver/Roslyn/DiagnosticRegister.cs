@@ -233,6 +233,46 @@ internal static class DiagnosticRegister
         true
     );
     public static readonly DiagnosticDescriptor InvalidId = new("MEALY043", "The rule's id is not valid", Message, Category, Error, true);
+    public static readonly DiagnosticDescriptor TargetLacksGroup = new(
+        "MEALY050",
+        "No group has the name of the target",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor TargetCannotBeNull = new(
+        "MEALY051",
+        "The group can be missing, and its target cannot be null",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor UnsupportedTarget = new(
+        "MEALY052",
+        "Mealy cannot parse into the target",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor AmbiguousBinding = new(
+        "MEALY053",
+        "Several groups or constructors fit",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor InvalidReplacement = new(
+        "MEALY054",
+        "The replacement is not valid",
+        Message,
+        Category,
+        Error,
+        true
+    );
     public static readonly DiagnosticDescriptor InternalError = new("MEALY099", "Mealy failed", Message, Category, Error, true);
     public static readonly DiagnosticDescriptor MatchesEverywhere = new(
         "MEALY101",

@@ -22,10 +22,20 @@ internal static class MethodReader
                 | SymbolDisplayParameterOptions.IncludeName
         );
 
-    public static MethodSpec Read(IMethodSymbol method, ITypeSymbol? eventType, DeclarationSite site, CancellationToken cancellation)
+    public static MethodSpec Read(
+        IMethodSymbol method,
+        IReadOnlyList<SourceSpec> sources,
+        Compilation compilation,
+        DeclarationSite site,
+        CancellationToken cancellation
+    )
     {
+        var eventType = SymbolReader.EventTypeOf(method.ContainingType);
         var signature = SignatureOf(method, cancellation);
-        var (shape, element) = Classify(method, eventType);
+
+        // An attribute in error has no arguments, and may well have had a replacement.
+        var mayReplace = sources.Any(source => source is PatternSpec { Replacement: not null } or PatternSpec { Text: null });
+        var (shape, element) = ClassifyWithGroups(method, mayReplace) ?? Classify(method, eventType);
         if (signature is null)
         {
             site.Report(
@@ -40,7 +50,9 @@ internal static class MethodReader
                 ProblemKind.InvalidMethod,
                 site.Name,
                 $"Mealy cannot generate '{method.Name}'. Return bool, int or long from one string, span or array of chars, bytes or events; "
-                    + "or return bool from a 'ref int' or 'ref ulong' state and one char, byte, Rune, int or event. The method must not be generic."
+                    + "or return bool from a 'ref int' or 'ref ulong' state and one char, byte, Rune, int or event. These must not be generic. "
+                    + "To parse, return bool from text and 'out' parameters. "
+                    + "To replace, give the pattern a Replacement, and return string from chars or byte[] from bytes."
             );
         }
 
@@ -52,7 +64,44 @@ internal static class MethodReader
             PlanName(method),
             method.Parameters.Select(parameter => Identifier.Escape(parameter.Name)).ToEquatable(),
             Documentation(method, cancellation).ToEquatable()
-        );
+        )
+        {
+            Input = InputOf(method),
+            CanReturnNull = method.ReturnNullableAnnotation == NullableAnnotation.Annotated,
+            Parse = shape == MethodShape.Parse ? new TargetReader(method, element!.Value, compilation, site).Read() : null,
+        };
+    }
+
+    private static TextInput InputOf(IMethodSymbol method) =>
+        method.Parameters.FirstOrDefault()?.Type switch
+        {
+            { SpecialType: SpecialType.System_String } => TextInput.String,
+            IArrayTypeSymbol => TextInput.Array,
+            _ => TextInput.Span,
+        };
+
+    /// <summary>The methods that parse or replace. They read text, whatever symbols their type has.</summary>
+    private static (MethodShape, InputElement?)? ClassifyWithGroups(IMethodSymbol method, bool mayReplace)
+    {
+        if (
+            method is not { RefKind: RefKind.None, Parameters: [{ RefKind: RefKind.None or RefKind.In } input, .. var others] }
+            || ElementsOf(input.Type, eventType: null) is not { } element
+        )
+        {
+            return null;
+        }
+
+        if (others.Length > 0)
+        {
+            var parses = method.ReturnType.SpecialType == SpecialType.System_Boolean && others.All(other => other.RefKind == RefKind.Out);
+            return parses ? (MethodShape.Parse, element) : null;
+        }
+
+        var returnsText =
+            element == InputElement.Char
+                ? method.ReturnType.SpecialType == SpecialType.System_String
+                : method.ReturnType is IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Byte };
+        return returnsText && mayReplace ? (MethodShape.Replace, element) : null;
     }
 
     /// <summary>The signature of the part to write, or null if the method is not partial or has its body already.</summary>

@@ -31,5 +31,10 @@ internal static class SymbolExtensions
     public static bool IsNamed(this ITypeSymbol type, string fullName) =>
         $"{type.ContainingNamespace?.ToDisplayString()}.{type.Name}" == fullName;
 
+    public static AttributeData? FindAttribute(this ISymbol symbol, string fullName) =>
+        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.IsNamed(fullName) == true);
+
+    public static bool HasAttribute(this ISymbol symbol, string fullName) => symbol.FindAttribute(fullName) is not null;
+
     public static bool IsSameAs(this ITypeSymbol type, ITypeSymbol? other) => SymbolEqualityComparer.Default.Equals(type, other);
 }

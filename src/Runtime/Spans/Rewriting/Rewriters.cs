@@ -101,3 +101,14 @@ internal readonly struct BytesGroupRewriter<TOutput, TGroups>(
         }
     }
 }
+
+/// <summary>Templates that the generator has compiled.</summary>
+internal readonly struct CompiledRewriter<TElement, TTemplates> : IRewriter<TElement>
+    where TElement : unmanaged
+    where TTemplates : struct, ITemplates<TElement>
+{
+    public static int TagCount => TTemplates.TagCount;
+
+    public void Write(Replaced<TElement> match, PooledBuffer<TElement> output) =>
+        TTemplates.Write(match.Pattern, new(match.Input, match.Tags, output));
+}

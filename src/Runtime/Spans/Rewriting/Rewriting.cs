@@ -69,18 +69,30 @@ public static class Rewriting<TPlan, TMatcher, TByte, TOutput>
             ? throw new ArgumentException("A stream is not kept, so its template cannot have $`, $' or $_.", nameof(template))
             : InStream(source, destination, template.ForBytes<TByte>(), holdBackLimit, cancellationToken);
 
+    /// <summary>Replaces the matches in text by compiled templates. Returns null if there are none.</summary>
+    public static string? Apply<TTemplates>(ReadOnlySpan<char> input)
+        where TTemplates : struct, ITemplates<char> => InText(input, default(CompiledRewriter<char, TTemplates>));
+
+    /// <summary>Replaces the matches in bytes by compiled templates.</summary>
+    public static byte[] Apply<TTemplates>(ReadOnlySpan<byte> input)
+        where TTemplates : struct, ITemplates<byte> => InBytes(input, default(CompiledRewriter<byte, TTemplates>));
+
     private static string? InText<TRewriter>(ReadOnlySpan<char> input, TRewriter rewriter)
         where TRewriter : struct, IRewriter<char>
     {
-        using var head = RewriteHead<char, char, TRewriter>(input, rewriter, out var copied);
-        return head is null ? null : string.Concat(head.Span, input[copied..]);
+        var head = RewriteHead<char, char, TRewriter>(input, rewriter, out var copied);
+        var result = head is null ? null : string.Concat(head.Span, input[copied..]);
+        head?.Return();
+        return result;
     }
 
     private static byte[] InBytes<TRewriter>(ReadOnlySpan<byte> input, TRewriter rewriter)
         where TRewriter : struct, IRewriter<byte>
     {
-        using var head = RewriteHead<byte, TByte, TRewriter>(input, rewriter, out var copied);
-        return head is null ? input.ToArray() : [.. head.Span, .. input[copied..]];
+        var head = RewriteHead<byte, TByte, TRewriter>(input, rewriter, out var copied);
+        byte[] result = head is null ? input.ToArray() : [.. head.Span, .. input[copied..]];
+        head?.Return();
+        return result;
     }
 
     /// <summary>Rewrites the input up to the end of its last match. Returns null if there is none.</summary>
@@ -100,7 +112,7 @@ public static class Rewriting<TPlan, TMatcher, TByte, TOutput>
         {
             for (copied = 0; matches.MoveNext(tags); copied = matches.End)
             {
-                head ??= new();
+                head ??= PooledBuffer<TElement>.Rent();
                 head.Append(input[copied..matches.Start]);
                 rewriter.Write(new(input, matches.Output, matches.Pattern, matches.Start, matches.End, tags), head);
             }

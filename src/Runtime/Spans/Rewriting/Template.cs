@@ -1,4 +1,6 @@
 using System.Globalization;
+using Mealy.Layouts;
+using Kind = Mealy.Layouts.TemplatePartKind;
 
 namespace Mealy.CompilerServices;
 
@@ -15,22 +17,17 @@ internal sealed class Template<TGroups>
     private Template(string template)
     {
         _text = template;
-        for (var at = 0; at < template.Length; )
+        foreach (var part in TemplatePart.AllOf(template))
         {
-            (var part, at) = template[at] == '$' ? ReadSubstitution(template, at) : ReadText(template, at);
-            _parts.Add(part);
+            _parts.Add(
+                part.Kind switch
+                {
+                    Kind.Unclosed => throw new ArgumentException(TemplatePart.UnclosedMessage, nameof(template)),
+                    Kind.Group => Group(part.Text, template),
+                    _ => new(part.Kind, part.Text),
+                }
+            );
         }
-    }
-
-    private enum Kind
-    {
-        Text,
-        Numbered,
-        Named,
-        LastGroup,
-        InputBefore,
-        InputAfter,
-        Input,
     }
 
     /// <summary>Whether it takes from the input around a match, which a stream does not have.</summary>
@@ -54,8 +51,8 @@ internal sealed class Template<TGroups>
         var (kind, name, number) = _parts[part];
         return kind switch
         {
-            Kind.Numbered => InSlot(GroupDirectory<TGroups>.SlotOf(pattern, number), tags),
-            Kind.Named => InSlot(GroupDirectory<TGroups>.SlotOf(pattern, name), tags),
+            Kind.Group when number is { } known => InSlot(GroupDirectory<TGroups>.SlotOf(pattern, known), tags),
+            Kind.Group => InSlot(GroupDirectory<TGroups>.SlotOf(pattern, name), tags),
             Kind.LastGroup => InSlot(GroupDirectory<TGroups>.CountOf(pattern) - 1, tags),
             Kind.InputBefore => ..tags[0],
             Kind.InputAfter => tags[1]..,
@@ -66,32 +63,6 @@ internal sealed class Template<TGroups>
     private static Range InSlot(int slot, ReadOnlySpan<int> tags) =>
         slot >= 0 && tags[(2 * slot) + 1] >= 0 ? tags[2 * slot]..tags[(2 * slot) + 1] : default;
 
-    private static (Part Part, int End) ReadText(string template, int at)
-    {
-        var end = template.IndexOf('$', at) is >= 0 and var dollar ? dollar : template.Length;
-        return (new(Kind.Text, template[at..end]), end);
-    }
-
-    /// <summary>As in .NET, a dollar sign that begins no substitution is itself.</summary>
-    private static (Part Part, int End) ReadSubstitution(string template, int at)
-    {
-        var rest = template.AsSpan(at + 1);
-        var digits = rest.IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? count : rest.Length;
-        return rest switch
-        {
-            _ when digits > 0 => (Group(rest[..digits].ToString(), template), at + 1 + digits),
-            ['{', ..] when rest.IndexOf('}') is >= 0 and var close => (Group(rest[1..close].ToString(), template), at + 2 + close),
-            ['{', ..] => throw new ArgumentException("A '${' is never closed. Add '}', or write '$$' for a dollar sign.", nameof(template)),
-            ['&', ..] => (new(Kind.Numbered), at + 2),
-            ['+', ..] => (new(Kind.LastGroup), at + 2),
-            ['`', ..] => (new(Kind.InputBefore), at + 2),
-            ['\'', ..] => (new(Kind.InputAfter), at + 2),
-            ['_', ..] => (new(Kind.Input), at + 2),
-            ['$', ..] => (new(Kind.Text, "$"), at + 2),
-            _ => (new(Kind.Text, "$"), at + 1),
-        };
-    }
-
     /// <summary>.NET leaves a group that the pattern lacks as text, which hides a slip of the pen until somebody reads the output.</summary>
     private static Part Group(string name, string template)
     {
@@ -100,7 +71,7 @@ internal sealed class Template<TGroups>
         {
             if ((isNumber ? GroupDirectory<TGroups>.SlotOf(pattern, number) : GroupDirectory<TGroups>.SlotOf(pattern, name)) >= 0)
             {
-                return new(isNumber ? Kind.Numbered : Kind.Named, name, number);
+                return new(Kind.Group, name, isNumber ? number : null);
             }
         }
 
@@ -110,5 +81,5 @@ internal sealed class Template<TGroups>
         );
     }
 
-    private readonly record struct Part(Kind Kind, string Text = "", int Number = 0);
+    private readonly record struct Part(Kind Kind, string Text, int? Number = null);
 }

@@ -101,6 +101,15 @@ internal static class MethodWriter
         IReadOnlyList<string> summary,
         string body,
         Action<string> writeStruct
+    ) => Write(surface, method, summary, () => WriteMethod(surface.Code, method, body), writeStruct);
+
+    /// <summary>Writes the file around a method and its struct, whose writer is told the struct's accessibility.</summary>
+    public static string Write(
+        SurfaceModel surface,
+        MethodSpec method,
+        IReadOnlyList<string> summary,
+        Action writeMethod,
+        Action<string> writeStruct
     )
     {
         var code = surface.Code;
@@ -116,7 +125,7 @@ internal static class MethodWriter
                 }
 
                 HoverWriter.Write(code, surface.Patterns, summary);
-                WriteMethod(code, method, body);
+                writeMethod();
                 if (surface.Typed is not null)
                 {
                     code.Blank();

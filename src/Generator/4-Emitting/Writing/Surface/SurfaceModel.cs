@@ -156,9 +156,9 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
         }
     }
 
-    /// <summary>An identifier for an output. A method that returns bool has one output for all its patterns.</summary>
+    /// <summary>An identifier for an output. A method that tests, parses or replaces has one output for all its patterns.</summary>
     public string OutputName(int output) =>
-        spec.Method is { Shape: MethodShape.IsMatch }
+        spec.Method is { Shape: MethodShape.IsMatch } or { UsesGroups: true }
             ? "Match"
             : patterns.Outputs.ElementAtOrDefault(output)?.Name ?? "Output" + CodeWriter.Number(output);
 
