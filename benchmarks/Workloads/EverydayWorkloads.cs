@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Mealy.Generator.Diagnostics;
 using Mealy.Generator.Lowering;
+using Mealy.Generator.Rewriting;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
 
@@ -43,7 +44,10 @@ internal static class EverydayWorkloads
     {
         try
         {
-            PatternLowering.Lower(PatternParser.Parse(pattern.Text, (PatternFlags)pattern.Options), new TermFactory());
+            PatternLowering.Lower(
+                Rewriter.Rewrite(PatternParser.Parse(pattern.Text, (PatternFlags)pattern.Options), default),
+                new TermFactory()
+            );
             return true;
         }
         catch (PatternErrorException)

@@ -12,6 +12,12 @@ internal static class Limits
     /// <summary>Symbols that a lookahead may read. A scanner holds that many back, inside its struct.</summary>
     public const int Lookahead = 1_000;
 
+    /// <summary>Ways through a group that has a backreference. Each is written out.</summary>
+    public const int GroupStrings = 128;
+
+    /// <summary>Bits that a backtracked path carries for the groups that are referred to. Its memo can grow with each.</summary>
+    public const int NoteBits = Layouts.NfaLayout.NoteBits;
+
     /// <summary>States of one pattern's machine before minimization, where an engine or a <c>ref int</c> step asks for a machine.</summary>
     public const int States = 20_000;
 

@@ -38,6 +38,9 @@ internal sealed record MatcherPlan(IReadOnlyList<TaggedPattern> Patterns, Tagged
 
     public bool MemoisesAtOnce { get; init; }
 
+    /// <summary>Whether the plan has events that end no match, so that only the matcher can say whether there is one.</summary>
+    public bool IsApproximated => Patterns.Any(pattern => pattern.IsApproximated);
+
     /// <summary>Two for each group of the pattern that has most.</summary>
     public int TagCount => 2 * Patterns.Max(pattern => pattern.Groups.Count);
 
@@ -49,7 +52,8 @@ internal sealed record MatcherPlan(IReadOnlyList<TaggedPattern> Patterns, Tagged
     public bool LooksFar => Lookarounds.Keys.Any(lookaround => lookaround.Expression.Body.MaxLength > Limits.Lookahead);
 
     /// <summary>Whether only a few starts are ever tried, however long the input.</summary>
-    public bool HasFewStarts => Starts.IsAnchored || (Starts.EndsInput && Starts.MaxLength <= MatcherPlanner.ShortMatch);
+    public bool HasFewStarts =>
+        Starts.IsAnchored || Starts.IsContiguous || (Starts.EndsInput && Starts.MaxLength <= MatcherPlanner.ShortMatch);
 
     /// <summary>The length of input from which the kernels say where to look.</summary>
     public int KernelsFrom { get; init; }

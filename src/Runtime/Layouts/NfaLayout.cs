@@ -10,12 +10,21 @@ namespace Mealy.Layouts;
 /// </remarks>
 internal static class NfaLayout
 {
-    public const int OpcodeBits = 4;
+    public const int OpcodeBits = 5;
 
     public const int FilterWords = 5;
 
     /// <summary>The operand of <see cref="NfaOpcode.Lookaround"/> has this bit if the body saves tags.</summary>
     public const int SavesTags = 2;
+
+    /// <summary>It has this one if the body can read ahead without bound, or nearly so.</summary>
+    public const int LooksFar = 4;
+
+    /// <summary>And this one if the body makes a note.</summary>
+    public const int MakesNotes = 8;
+
+    /// <summary>The bits of a path's notes. A word that names a field of them has its mask in the high half, and a value in the low one.</summary>
+    public const int NoteBits = 16;
 
     /// <summary>The operand of an assertion has this bit if it is negated. The address of its set follows in the next word.</summary>
     public const int Negated = 1;
@@ -41,6 +50,15 @@ internal static class NfaLayout
 
         /// <summary>Whether a group can lie before that history.</summary>
         HasFarGroups,
+
+        /// <summary>Whether an atomic group or a note can.</summary>
+        HasFarPaths,
+
+        /// <summary>A state can depend on the end of the previous match if it is fewer than so many symbols after it.</summary>
+        AnchorReach,
+
+        /// <summary>Whether every match starts at the end of the previous one.</summary>
+        IsContiguous,
         Count,
     }
 
@@ -91,6 +109,18 @@ internal static class NfaLayout
 
         /// <summary>Asserts that the body, whose address is the next word, reaches a match.</summary>
         Lookaround,
+
+        /// <summary>Asserts that the previous match ended here.</summary>
+        PreviousEnd,
+
+        /// <summary>Sets the field of the notes that the next word names.</summary>
+        Note,
+
+        /// <summary>Asserts that this field has that value.</summary>
+        Recall,
+
+        /// <summary>Takes the preferred match of the body in the next word. Goes to the address in the third if that is empty, or else the fourth.</summary>
+        Atomic,
 
         /// <summary>Ends a match of the pattern whose number is the operand.</summary>
         Match,

@@ -82,6 +82,7 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
             (tags[0], tags[1]) = (Start, End);
         }
 
+        _search.Anchor = End;
         _next = End > Start ? End : MealyText.Next(_input, End);
         return true;
     }

@@ -11,14 +11,39 @@ public static class Matching
     public static bool IsMatch<TPlan, TMatcher, TUnit>(ReadOnlySpan<TUnit> input)
         where TPlan : unmanaged, IPlan
         where TMatcher : struct, IMatcher
+        where TUnit : unmanaged =>
+        input.Length < Math.Min(TMatcher.KernelsFrom, LongestBacktracked)
+            ? HasMatch<TPlan, TMatcher, TUnit>(input)
+            : Scanning.IsMatch<TPlan, TUnit>(input);
+
+    /// <summary>The same by the matcher alone, for a plan whose events only say where to look.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasMatch<TPlan, TMatcher, TUnit>(ReadOnlySpan<TUnit> input)
+        where TPlan : unmanaged, IPlan
+        where TMatcher : struct, IMatcher
         where TUnit : unmanaged
     {
-        if (input.Length >= Math.Min(TMatcher.KernelsFrom, LongestBacktracked))
-        {
-            return Scanning.IsMatch<TPlan, TUnit>(input);
-        }
-
         var cursor = new MatchCursor<TPlan, TMatcher, TUnit>(input);
+        return HasMatch(ref cursor);
+    }
+
+    /// <summary>The same for typed items.</summary>
+    public static bool HasMatch<TPlan, TMatcher, TSymbols, T, TUnit>(ReadOnlySpan<T> items)
+        where TPlan : unmanaged, IPlan
+        where TMatcher : struct, IMatcher
+        where TSymbols : struct, ISymbols<T, TUnit>
+        where TUnit : unmanaged
+    {
+        var cursor = MatchCursor<TPlan, TMatcher, TUnit>.OfItems<TSymbols, T>(items);
+        return HasMatch(ref cursor);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasMatch<TPlan, TMatcher, TUnit>(ref MatchCursor<TPlan, TMatcher, TUnit> cursor)
+        where TPlan : unmanaged, IPlan
+        where TMatcher : struct, IMatcher
+        where TUnit : unmanaged
+    {
         var isFound = cursor.MoveNext([]);
         cursor.Dispose();
         return isFound;

@@ -21,6 +21,9 @@ public struct Search
     /// <summary>The end of the match that was found.</summary>
     public int End;
 
+    /// <summary>Where <c>\G</c> holds: at the end of the previous match, or at the start.</summary>
+    public int Anchor;
+
     /// <summary>Where a symbol that every match holds was last found, or -1.</summary>
     public int Landmark;
 

@@ -28,6 +28,7 @@ public class FuzzTests(ITestOutputHelper output)
         "a{2}b{1,}c{0,3}?d{,2}e{x}(?#note)f",
         "[]a][^]b][a-][[:alpha:]]",
         @"(?n)(a)(?<b>c)\k<b>\1(?>d)(?(b)e|f)",
+        @"(?<q>['""])?(?>\w+|-)+(?(q)\k<q>|(?=.*;))\G?",
     ];
 
     private static readonly string[] Pieces =
@@ -35,7 +36,9 @@ public class FuzzTests(ITestOutputHelper output)
         .. @"( ) [ ] { } [^ - -[ ^ $ | * + ? *? . , : # < > ' = ! \ 0 1 9 a k K s é ſ İ я \b \B \d \W \s \p{ \p{Ll} \P{Lu} \u \x \c \0 \k \G \Z".Split(
             ' '
         ),
-        .. @"(? (?: (?i) (?-i) (?x) (?m) (?s: (?= (?! (?<= (?<! (?<n> (?# {2} {0} {1,3} {2,} {70} {99999999999} \uD83D \uFFFF".Split(' '),
+        .. @"(? (?: (?i) (?-i) (?x) (?m) (?s: (?= (?! (?<= (?<! (?<n> (?# (?> (?( (?(1) \1 {2} {0} {1,3} {2,} {70} {99999999999} \uD83D \uFFFF".Split(
+            ' '
+        ),
         " ",
         "\n",
         "\0",
@@ -126,7 +129,7 @@ public class FuzzTests(ITestOutputHelper output)
         {
             disagreements.Add($"{matcher} {fault}. {matcher.Refusal}");
         }
-        else if (matcher.Refusal is null)
+        else if (matcher.HasEvents)
         {
             foreach (var (input, events) in subject!.Snippets(20, random).Where(each => each.Input.Chars is not null))
             {

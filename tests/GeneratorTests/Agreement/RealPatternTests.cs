@@ -38,14 +38,14 @@ public class RealPatternTests(ITestOutputHelper output)
                 .Where(matcher => matcher.Refusal!.Id is Refusals.InvalidSyntax or Refusals.InternalError)
                 .Select(matcher => $"{matcher}: {matcher.Refusal}")
         );
-        Assert.InRange(refused.Count, 0, Matchers.Value.Count * 7 / 100);
+        Assert.InRange(refused.Count, 0, Matchers.Value.Count * 2 / 100);
     }
 
     [DataFact]
     public void Those_that_compile_agree_with_Regex()
     {
         var (random, disagreements) = (Soak.Random(20), new Disagreements());
-        var accepted = Matchers.Value.Where(matcher => matcher.Refusal is null).ToList();
+        var accepted = Matchers.Value.Where(matcher => matcher.HasEvents).ToList();
         var withMatches = 0;
         foreach (var matcher in accepted)
         {

@@ -21,14 +21,14 @@ public sealed class DiagnosticTests
         new()
         {
             { "MEALY001", OnType("a«)»b") },
-            { "MEALY002", OnType(@"(a)«\1»") },
+            { "MEALY002", OnType(@"(a+)«\1»") },
             { "MEALY003", OnType("(?<a>x)«(?<-a>»y)") },
-            { "MEALY004", OnType("«(?(»a)b|c)") },
-            { "MEALY005", OnType("x«(?>»a+)") },
-            { "MEALY006", OnType(@"«\G»a") },
+            { "MEALY004", Counting("«(?(a*b)a|c)»") },
+            { "MEALY005", Counting("x«(?>a+b|a)»") },
+            { "MEALY006", Counting(@"«\G»a") },
             { "MEALY007", OnType(@"a«\uD800»") },
-            { "MEALY008", OnType("a«(?=b*c)»") },
-            { "MEALY009", OnType("a«(?=b{5000})»") },
+            { "MEALY008", Counting("a«(?=b*c)»") },
+            { "MEALY009", Counting("a«(?=b{5000})»") },
             { "MEALY010", OnType("a«⟨1 2⟩»") },
             { "MEALY011", OnType(new string('(', Limits.Nesting) + "«(»" + new string('(', 50_000) + "a") },
             { "MEALY012", OnType("(«(a{1000}){1000}»){1000}") },
@@ -91,26 +91,26 @@ public sealed class DiagnosticTests
     [Theory]
     [InlineData(
         """
-            "\t\x41\u0042\U0001F600\U00000041\"«\\G»\n"
+            "\t\x41\u0042\U0001F600\U00000041\"«\\y»\n"
             """
     )]
     [InlineData(
         """
             @"a""b
-            «\G»c"
+            «\y»c"
             """
     )]
     [InlineData(
         """"
-            """a"b«\G»c"""
+            """a"b«\y»c"""
             """"
     )]
-    [InlineData("\"\"\"  \r\n    a\r\n\r\n  \r\n      b«\\G»c\r\n    \"\"\"")]
-    [InlineData("""options: PatternOptions.None, pattern: @"a«\G»" """)]
-    [InlineData("""«"a" + @"\G"»""")]
+    [InlineData("\"\"\"  \r\n    a\r\n\r\n  \r\n      b«\\y»c\r\n    \"\"\"")]
+    [InlineData("""options: PatternOptions.None, pattern: @"a«\y»" """)]
+    [InlineData("""«"a" + @"\y"»""")]
     [InlineData("«C.Constant»")]
     public void An_error_underlines_its_characters_in_any_kind_of_literal(string arguments) =>
-        Project.AssertReports("MEALY006", $$"""[MealyPattern({{arguments}})] partial class C { public const string Constant = @"a\G"; }""");
+        Project.AssertReports("MEALY001", $$"""[MealyPattern({{arguments}})] partial class C { public const string Constant = @"a\y"; }""");
 
     [Theory]
     [InlineData("C.IsMatch(\"a\")")]
@@ -209,6 +209,9 @@ public sealed class DiagnosticTests
         Assert.Equal(ids, rows.Select(row => row.Groups[1].Value));
         Assert.Empty(Enum.GetNames<PatternErrorKind>().Except(Enum.GetNames<ProblemKind>()));
     }
+
+    private static string Counting(string pattern) =>
+        $$"""partial class C { [MealyPattern(@"{{pattern}}")] public static partial int M(string text); }""";
 
     private static string OnType(string pattern, string members = "") =>
         $$"""[MealyPattern(@"{{pattern}}")] partial class C { {{members}} }""";

@@ -74,7 +74,7 @@ public sealed class PatternFileTests
     }
 
     [Theory]
-    [InlineData("a\u2028b\r\n\r\n(?<Named>x\\G)", "MEALY006", 2, 10, 12)]
+    [InlineData("a\u2028b\r\n\r\n(?<Named>x\\y)", "MEALY001", 2, 10, 12)]
     [InlineData("a\nb \t\n", "MEALY104", 1, 1, 3)]
     [InlineData("a\\ \nb\\\\ \n", "MEALY104", 1, 3, 4)]
     [InlineData("ab\nc\nab", "MEALY103", 2, 0, 2)]

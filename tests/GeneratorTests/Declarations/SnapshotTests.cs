@@ -24,7 +24,7 @@ public sealed class SnapshotTests
 
     [Fact]
     public Task Error() =>
-        Check("""static partial class Checks { [MealyPattern(@"(a)\1")] public static partial bool Repeats(string text); }""");
+        Check("""static partial class Checks { [MealyPattern(@"(a+)\1")] public static partial bool Repeats(string text); }""");
 
     private static Task Check(string source)
     {

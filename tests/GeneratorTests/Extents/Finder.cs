@@ -8,6 +8,7 @@ namespace GeneratorTests.Extents;
 public abstract class Finder
 {
     internal const string Adapter = """
+        [Obsolete("Only inside what is obsolete may a member be named that the type lacks.")]
         public sealed class Finds : GeneratorTests.Extents.Finder
         {
             public override List<MatchRange<int>> Matches(Input input) =>

@@ -81,6 +81,8 @@ internal sealed class GroupChecks(Random random)
             Node.Choice choice => choice.Branches.Any(MayHangRegex),
             Node.Group group => MayHangRegex(group.Body),
             Node.Look look => MayHangRegex(look.Body),
+            Node.Atomic atomic => MayHangRegex(atomic.Body),
+            Node.Conditional conditional => new[] { conditional.Test, conditional.Yes, conditional.No }.Any(MayHangRegex),
             _ => false,
         };
 
@@ -91,6 +93,7 @@ internal sealed class GroupChecks(Random random)
             Node.Sequence sequence => sequence.Parts.All(MayBeEmpty),
             Node.Choice choice => choice.Branches.Any(MayBeEmpty),
             Node.Group group => MayBeEmpty(group.Body),
+            Node.Atomic atomic => MayBeEmpty(atomic.Body),
             _ => node is not Node.Symbol,
         };
 

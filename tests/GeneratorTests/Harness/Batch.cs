@@ -41,15 +41,20 @@ internal static class Batch
             throw new InvalidOperationException($"A diagnostic points nowhere: {stray}");
         }
 
-        var callers = Adapter("Chars", "char") + Adapter("Bytes", "byte") + extraSource;
+        var plans = run.Sources.ToLookup(file => file.HintName.Split('.')[0], GeneratorRun.PlanOf);
+        string Callers(string name) =>
+            string.Concat(plans[name]).StartsWith("There are no events", StringComparison.Ordinal)
+                ? AdapterWithoutEvents("Chars", "char") + AdapterWithoutEvents("Bytes", "byte") + extraSource
+                : Adapter("Chars", "char") + Adapter("Bytes", "byte") + extraSource;
         var adapters = named
             .Where(each => diagnostics[each.Name].All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error))
-            .Select(each => GeneratorRun.Parse($"using GeneratorTests.Harness; namespace {each.Name};\n{callers}"));
+            .Select(each => GeneratorRun.Parse($"using GeneratorTests.Harness; namespace {each.Name};\n{Callers(each.Name)}"));
 
         // One file of each batch is compiled just as it was written.
-        var generated = run.Sources.Select((file, index) => index == 0 ? file.SyntaxTree : Slimming.Slim(file, callers));
+        var generated = run.Sources.Select(
+            (file, index) => index == 0 ? file.SyntaxTree : Slimming.Slim(file, Callers(file.HintName.Split('.')[0]))
+        );
         var assembly = Assembly.Load(GeneratorRun.Emit(project.AddSyntaxTrees(generated.Concat(adapters))));
-        var plans = run.Sources.ToLookup(file => file.HintName.Split('.')[0], GeneratorRun.PlanOf);
         return
         [
             .. named.Select(each => new Matcher(
@@ -61,6 +66,15 @@ internal static class Batch
             )),
         ];
     }
+
+    private static string AdapterWithoutEvents(string name, string unit) =>
+        $$"""
+            public sealed class {{name}} : SurfaceWithoutEvents<{{unit}}>
+            {
+                public override bool IsMatch(ReadOnlySpan<{{unit}}> input) => Patterns.IsMatch(input);
+            }
+
+            """;
 
     private static string Adapter(string name, string unit) =>
         $$"""

@@ -16,6 +16,9 @@ public sealed class Matcher(PatternSet set, IReadOnlyList<Diagnostic> diagnostic
     /// <summary>The error for which the generator refused the set, if it did.</summary>
     public Diagnostic? Refusal { get; } = diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
 
+    /// <summary>Whether the type has the members that give events. Otherwise it has only matches.</summary>
+    public bool HasEvents => Refusal is null && TypeOf("Patterns+Scanner").GetCustomAttribute<ObsoleteAttribute>() is null;
+
     /// <summary>A type of the set's namespace: <c>Patterns</c>, or one of the batch's extra source.</summary>
     public Type TypeOf(string name) =>
         Refusal is null

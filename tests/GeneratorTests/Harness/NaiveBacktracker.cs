@@ -13,6 +13,7 @@ public sealed class NaiveBacktracker
     private readonly int[] _symbols;
     private readonly Dictionary<Node, string> _names;
     private int _stepsLeft = 200_000;
+    private int _previousEnd;
 
     private NaiveBacktracker(Node pattern, int[] symbols)
     {
@@ -33,10 +34,22 @@ public sealed class NaiveBacktracker
             {
                 matches.Add(groups.SetItem("0", (start, end)));
                 start = Math.Max(start, end - 1);
+                matcher._previousEnd = end;
             }
         }
 
         return matcher._stepsLeft > 0 ? matches : null;
+    }
+
+    /// <summary>The ends of all ways from all starts, counted in symbols. Null if it gives up.</summary>
+    public static List<int>? Ends(Node pattern, Input input)
+    {
+        var matcher = new NaiveBacktracker(pattern, input.Symbols);
+        var ways = Enumerable
+            .Range(0, input.Symbols.Length + 1)
+            .SelectMany(start => matcher.Ways(pattern, new(start, Captures.Empty), direction: 1));
+        List<int> ends = [.. ways.Select(way => way.At).Distinct().Order()];
+        return matcher._stepsLeft > 0 ? ends : null;
     }
 
     private static IEnumerable<Node.Group> GroupsIn(Node node) =>
@@ -47,6 +60,8 @@ public sealed class NaiveBacktracker
             Node.Choice choice => choice.Branches.SelectMany(GroupsIn),
             Node.Repeat repeat => GroupsIn(repeat.Body),
             Node.Look look => GroupsIn(look.Body),
+            Node.Atomic atomic => GroupsIn(atomic.Body),
+            Node.Conditional conditional => new[] { conditional.Test, conditional.Yes, conditional.No }.SelectMany(GroupsIn),
             _ => [],
         };
 
@@ -70,6 +85,10 @@ public sealed class NaiveBacktracker
                             Groups = way.Groups.SetItem(_names[group], (Math.Min(origin.At, way.At), Math.Max(origin.At, way.At))),
                         }
                     ),
+                Node.Atomic atomic => Ways(atomic.Body, origin, direction).Take(1),
+                Node.Reference reference => Repeat(reference, origin, direction),
+                Node.Conditional conditional => Branch(conditional, origin, direction),
+                Node.PreviousEnd => origin.At == _previousEnd ? [origin] : [],
                 _ => Look((Node.Look)node, origin),
             };
 
@@ -79,6 +98,30 @@ public sealed class NaiveBacktracker
         return index >= 0 && index < _symbols.Length && symbol.Contains(_symbols[index])
             ? [origin with { At = origin.At + direction }]
             : [];
+    }
+
+    private List<Way> Repeat(Node.Reference reference, Way origin, int direction)
+    {
+        if (!origin.Groups.TryGetValue(reference.Name, out var group))
+        {
+            return [];
+        }
+
+        var length = group.End - group.Start;
+        var start = direction > 0 ? origin.At : origin.At - length;
+        var fits = start >= 0 && start + length <= _symbols.Length;
+        return fits && Enumerable.Range(0, length).All(index => reference.IsSame(_symbols[group.Start + index], _symbols[start + index]))
+            ? [origin with { At = origin.At + (direction * length) }]
+            : [];
+    }
+
+    private IEnumerable<Way> Branch(Node.Conditional conditional, Way origin, int direction)
+    {
+        var passed =
+            conditional.Test is not Node.Reference group ? Look(new(conditional.Test, isAhead: direction > 0, isNegative: false), origin)
+            : origin.Groups.ContainsKey(group.Name) ? [origin]
+            : [];
+        return passed is [var way] ? Ways(conditional.Yes, way, direction) : Ways(conditional.No, origin, direction);
     }
 
     private List<Way> Look(Node.Look look, Way origin)

@@ -44,7 +44,7 @@ public abstract class Node
         public bool IsLazy => isLazy;
 
         public override string ToString() =>
-            (body is Symbol or Group ? $"{body}" : $"(?:{body})")
+            (body is Symbol or Group or Atomic ? $"{body}" : $"(?:{body})")
             + (min, max) switch
             {
                 (0, null) => "*",
@@ -64,6 +64,41 @@ public abstract class Node
         public string? Name => name;
 
         public override string ToString() => name is null ? $"({body})" : $"(?<{name}>{body})";
+    }
+
+    public sealed class Atomic(Node body) : Node
+    {
+        public Node Body => body;
+
+        public override string ToString() => $"(?>{body})";
+    }
+
+    /// <summary>A backreference to the group with a name. <paramref name="isSame"/> compares two symbols.</summary>
+    public sealed class Reference(string name, Func<int, int, bool> isSame) : Node
+    {
+        public string Name => name;
+
+        public Func<int, int, bool> IsSame => isSame;
+
+        public override string ToString() => $@"\k<{name}>";
+    }
+
+    /// <summary>Its test is a lookaround, a <see cref="Reference"/> for whether that group has matched, or any other pattern.</summary>
+    public sealed class Conditional(Node test, Node yes, Node no) : Node
+    {
+        public Node Test => test;
+
+        public Node Yes => yes;
+
+        public Node No => no;
+
+        public override string ToString() =>
+            $"(?{test switch { Reference group => $"({group.Name})", Look => $"{test}", _ => $"(?:{test})" }}{new Sequence(yes)}|{new Sequence(no)})";
+    }
+
+    public sealed class PreviousEnd : Node
+    {
+        public override string ToString() => @"\G";
     }
 
     public sealed class Look(Node body, bool isAhead, bool isNegative) : Node

@@ -11,6 +11,9 @@ public sealed partial class RegexOracle
     private readonly bool _isTame;
     private readonly Regex _ends;
 
+    /// <summary>Whether the pattern would mean something else backwards. Then each end is tried in turn, from all starts.</summary>
+    private readonly bool _isOneWay;
+
     /// <param name="isTame">Whether the pattern is known not to backtrack without end. Any other gets half a second for an input.</param>
     /// <exception cref="ArgumentException">The pattern is not valid.</exception>
     public RegexOracle(Pattern pattern, bool isTame = false)
@@ -22,15 +25,17 @@ public sealed partial class RegexOracle
         Regex = new Regex(text, options, patience);
 
         // Laziness moves no end, and Regex can loop for ever, past any timeout, on a lazy repeat of a group that may be empty.
-        text = LazyGroup().Replace(text, "${kept}");
+        _isOneWay = OneWaySyntax().IsMatch(text);
+        text = _isOneWay ? text : LazyGroup().Replace(text, "${kept}");
+        Regex EndsOf(string body) => new(_isOneWay ? $@"\G(?<=(?=(?:{body})\G)[\s\S]*)" : $"(?<={body})", options, patience);
         try
         {
-            _ends = new Regex($"(?<={text})", options, patience);
+            _ends = EndsOf(text);
         }
         catch (ArgumentException)
         {
             // The pattern ends in a comment, which swallowed the parenthesis.
-            _ends = new Regex($"(?<={text}\n)", options, patience);
+            _ends = EndsOf(text + "\n");
         }
     }
 
@@ -63,6 +68,13 @@ public sealed partial class RegexOracle
 
         try
         {
+            if (_isOneWay)
+            {
+                return input.Text.Length > 400
+                    ? null
+                    : [.. Enumerable.Range(0, input.Text.Length + 1).Where(end => _ends.IsMatch(input.Text, end))];
+            }
+
             List<int> ends = [];
             foreach (var match in _ends.EnumerateMatches(input.Text))
             {
@@ -80,4 +92,7 @@ public sealed partial class RegexOracle
 
     [GeneratedRegex(@"(?<kept>\\.|\[\^?\]?(\\.|[^\]])*\])|(?<kept>\)([*+]|\{[0-9]+,[0-9]*\}))\?", RegexOptions.Singleline)]
     private static partial Regex LazyGroup();
+
+    [GeneratedRegex(@"\(\?[>(]|(?<!\\)(\\\\)*\\([1-9]|k?[<']\w+[>'])")]
+    private static partial Regex OneWaySyntax();
 }

@@ -15,6 +15,8 @@ internal sealed partial class SampleParser
 
     private readonly Queue<Match> _tokens;
     private readonly RegexOptions _options;
+    private readonly Dictionary<string, Node> _groups = [];
+    private int _unnamed;
 
     private SampleParser(Pattern pattern)
     {
@@ -30,7 +32,8 @@ internal sealed partial class SampleParser
     [GeneratedRegex(
         """
             (?<skip>\(\?\#[^)]*\) | \(\?[imnsx-]+\))
-            | \((\?(<?[=!] | <[^>]*> | '[^']*' | [imnsx-]*: | >))?
+            | \\k<\w+>
+            | \((\?(\([^()]*\) | <?[=!] | <[^>]*> | '[^']*' | [imnsx-]*: | >))?
             | (?<repeat>[*+?] | \{(?<min>[0-9]{1,4})(?<comma>,(?<max>[0-9]{0,4}))?\})\??
             | \[\^?\]?(-\[(\\.|[^\]])+\] | \\. | [^\]])*\]
             | \\([pP]\{[^}]*\} | x\w\w | u\w{4} | c. | 0[0-7]{0,2} | .)
@@ -98,11 +101,20 @@ internal sealed partial class SampleParser
         return new([.. branches.Select(parts => new Node.Sequence(parts))]);
     }
 
+    /// <summary>A backreference is sampled as its group is, which is right often enough. Nested groups get the wrong numbers.</summary>
+    private Node Remember(string header, Node group)
+    {
+        _groups[header == "(" ? $"{++_unnamed}" : header.Trim('(', '?', '<', '>')] = group;
+        return group;
+    }
+
     private Node Atom(string token) =>
         token switch
         {
             "(?=" or "(?!" or "(?<=" or "(?<!" => new Node.Look(Group(), isAhead: token.Length == 3, isNegative: token[^1] == '!'),
-            ['(', ..] => Group(),
+            ['(', ..] => Remember(token, Group()),
+            ['\\', 'k', '<', .. var name, '>'] => _groups.GetValueOrDefault(name, new Node.Sequence()),
+            ['\\', >= '1' and <= '9'] => _groups.GetValueOrDefault(token[1..], new Node.Sequence()),
             "^" or "$" or ['\\', 'b' or 'B' or 'A' or 'z' or 'Z' or 'G'] => new Node.Sequence(),
             _ => Classes.GetOrAdd((token, _options), Class),
         };

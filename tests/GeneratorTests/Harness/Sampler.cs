@@ -126,6 +126,12 @@ public sealed class Sampler(Node pattern, Random random)
             case Node.Group group:
                 Walk(group.Body, symbols);
                 break;
+            case Node.Atomic atomic:
+                Walk(atomic.Body, symbols);
+                break;
+            case Node.Conditional conditional:
+                Walk(random.Pick(conditional.Yes, conditional.No), symbols);
+                break;
             case Node.Choice choice:
                 Walk(random.Pick(choice.Branches), symbols);
                 break;

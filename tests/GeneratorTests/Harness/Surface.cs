@@ -36,6 +36,28 @@ public abstract class Surface<TUnit>
     protected void Add(int output, long end) => Events.Add(new(output, end));
 }
 
+/// <summary>The same for a type that has only matches.</summary>
+public abstract class SurfaceWithoutEvents<TUnit> : Surface<TUnit>
+{
+    public override long Position => throw Lack;
+
+    public override bool CanStillMatch => throw Lack;
+
+    private static NotSupportedException Lack => new("The type has no events.");
+
+    public override long CountAll(ReadOnlySpan<TUnit> input) => throw Lack;
+
+    public override void Scan(ReadOnlySpan<TUnit> input) => throw Lack;
+
+    public override void Enumerate(ReadOnlySpan<TUnit> input) => throw Lack;
+
+    public override void Feed(ReadOnlySpan<TUnit> chunk) => throw Lack;
+
+    public override void StepOver(TUnit unit) => throw Lack;
+
+    public override void Finish() => throw Lack;
+}
+
 public readonly struct ListSink<TOutput>(List<Hit> events) : IMatchSink<TOutput>
     where TOutput : struct
 {

@@ -140,8 +140,8 @@ public class DialectTests
 
     [Theory]
     [InlineData(Error, "PCRE", @"a«\K»b", "(?<=a)b", "b ab", 4)]
-    [InlineData(Error, "Java", "a+«+»", "a+(?!a)", "aaab", 3)]
-    [InlineData(Error, "Python", "a{1,2}«+»", "a+(?!a)", "aab", 2)]
+    [InlineData(Error, "Java", "a+«+»", "(?>a+)", "aaab", 3)]
+    [InlineData(Error, "Python", "a{1,2}«+»", "(?>a+)", "aab", 2)]
     [InlineData(Error, "Ruby", "a{2}«+»", "(?:a{2})+", "aaaa", 2, 3, 4)]
     [InlineData(Error, "Ruby", "«(?~»ab)", "(?:(?!ab)(?s:.))*", "a", 0, 1)]
     [InlineData(Error, "RE2", "«(?U)»a*", "a*?", "a", 0, 1)]
@@ -164,11 +164,11 @@ public class DialectTests
     }
 
     [Theory]
-    [InlineData(Error, "Python", "(?P<n>a)«(?P=n)»", "write out what the group can match")]
-    [InlineData(Error, "PCRE", @"(a)«\g{-1}»", "write out what the group can match")]
-    [InlineData(Error, "PCRE", @"(a)«\g1»", "write out what the group can match")]
-    [InlineData(Error, "PCRE", @"(?<n>a)«\k{n}»", "write out what the group can match")]
-    [InlineData(Error, "Ruby", @"(a)«\k<-1>»", "write out what the group can match")]
+    [InlineData(Error, "Python", "(?P<n>a)«(?P=n)»", "refer to the group")]
+    [InlineData(Error, "PCRE", @"(a)«\g{-1}»", "refer to the group")]
+    [InlineData(Error, "PCRE", @"(a)«\g1»", "refer to the group")]
+    [InlineData(Error, "PCRE", @"(?<n>a)«\k{n}»", "refer to the group")]
+    [InlineData(Error, "Ruby", @"(a)«\k<-1>»", "refer to the group")]
     [InlineData(Error, "Ruby", @"(?<n>a)«\g<n>»", "copy that part")]
     [InlineData(Error, "PCRE", "(?P<n>a)«(?P>n)»", "copy that part")]
     [InlineData(Error, "PCRE", "(?<n>a)«(?&n)»", "copy that part")]

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using GeneratorTests.Harness;
 using Mealy.Generator.Diagnostics;
 using Mealy.Generator.Lowering;
+using Mealy.Generator.Rewriting;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
 
@@ -11,7 +12,7 @@ namespace GeneratorTests.Syntax;
 internal static class FrontEnd
 {
     public static LoweredPattern Lower(string pattern, PatternFlags flags = PatternFlags.None, TermFactory? terms = null) =>
-        PatternLowering.Lower(PatternParser.Parse(pattern, flags), terms ?? new());
+        PatternLowering.Lower(Rewriter.Rewrite(PatternParser.Parse(pattern, flags), default), terms ?? new());
 
     public static int[] Ends(string pattern, string input, PatternFlags flags = PatternFlags.None) =>
         new TermInterpreter(input).AllEnds(Lower(pattern, flags).Whole);

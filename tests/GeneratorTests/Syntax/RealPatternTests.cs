@@ -16,7 +16,7 @@ public class RealPatternTests(ITestOutputHelper output)
         );
 
         Assert.DoesNotContain(PatternErrorKind.InvalidSyntax, causes);
-        Assert.InRange(causes.Count(cause => cause is null), causes.Count * 93 / 100, causes.Count);
+        Assert.InRange(causes.Count(cause => cause is null), causes.Count * 99 / 100, causes.Count);
     }
 
     [DataFact]
@@ -28,7 +28,12 @@ public class RealPatternTests(ITestOutputHelper output)
             var pattern in Corpus.RealPatterns().Where(pattern => FrontEnd.ErrorOf(pattern.Text, (PatternFlags)pattern.Options) is null)
         )
         {
-            var term = FrontEnd.Lower(pattern.Text, (PatternFlags)pattern.Options).Whole;
+            var lowered = FrontEnd.Lower(pattern.Text, (PatternFlags)pattern.Options);
+            if (lowered is not { Approximated: null, Whole: var term })
+            {
+                continue;
+            }
+
             var text = new Sampler(pattern, random).Snippet();
             if (text.Length < 100 && new RegexOracle(pattern).Ends(Input.Encode(text, Mealy.ByteEncoding.Utf8)) is { } ends)
             {

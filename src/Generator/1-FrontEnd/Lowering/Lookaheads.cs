@@ -1,5 +1,4 @@
 using Mealy.Generator.Diagnostics;
-using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
 using Ends = (int Offset, Mealy.Generator.Terms.Condition Condition)[];
 
@@ -24,23 +23,18 @@ internal sealed class Lookaheads
         _shift = new(terms, _budget);
     }
 
-    public Condition ConditionOf(Term body, SourceSpan span)
+    /// <exception cref="NoFormulaException">The lookahead is unbounded, or past a limit.</exception>
+    public Condition ConditionOf(Term body)
     {
         var trimmed = Trimming.Trim(body, Edge.End, _terms);
         if (trimmed.MaxLength == Term.Unbounded)
         {
-            throw SyntaxErrors.At(
-                span,
-                PatternErrorKind.UnboundedLookahead,
-                "This lookahead can read any number of symbols, so a stream could never decide it. "
-                    + "Bound its repeats, as in {0,20} for '*', or make it part of the match."
-            );
+            throw new NoFormulaException(PatternErrorKind.UnboundedLookahead);
         }
 
-        _budget.Span = span;
-        _budget.CheckLength(trimmed.MaxLength);
+        FormulaBudget.CheckLength(trimmed.MaxLength);
         var condition = _terms.Any(EndsOf(trimmed, 0).Select(end => end.Condition));
-        _budget.CheckLength(condition.LookaheadLength);
+        FormulaBudget.CheckLength(condition.LookaheadLength);
         return condition;
     }
 

@@ -33,7 +33,7 @@ internal sealed class MarkerPrefixes(PatternLowering lowering, TermFactory terms
         node switch
         {
             MarkerNode => terms.Empty,
-            NamedGroupNode group => PrefixOf(group.Body),
+            NamedGroupNode or CaptureNode => PrefixOf(node.Parts[0]),
             SequenceNode sequence => PrefixOfItems(sequence.Items, 0, PrefixesIn(sequence.Items)),
             ChoiceNode choice => terms.Choice(PrefixesIn(choice.Branches).Select(use => use.Prefix)),
             RepeatNode { Max: > 0 } repeat => terms.Sequence(EarlierRounds(repeat), PrefixOf(repeat.Body)),

@@ -1,3 +1,5 @@
+using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Rewriting;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
@@ -6,6 +8,7 @@ using Mealy.Generator.Unicode;
 namespace Mealy.Generator.Lowering;
 
 /// <summary>Turns a syntax tree into terms: groups and markers go, and every anchor and lookaround becomes a guard.</summary>
+/// <remarks>What no term can express is left out, which makes the term match more. It then says only where to look for matches.</remarks>
 internal sealed class PatternLowering
 {
     private readonly TermFactory _terms;
@@ -13,6 +16,7 @@ internal sealed class PatternLowering
 
     // Only markers make a node be lowered twice.
     private readonly Dictionary<Node, Term>? _lowered;
+    private readonly List<Construct> _approximated = [];
     private Lookaheads? _lookaheads;
     private WordBoundaries? _boundaries;
 
@@ -27,14 +31,24 @@ internal sealed class PatternLowering
 
     private WordBoundaries Boundaries => _boundaries ??= new(_terms);
 
-    /// <exception cref="Diagnostics.PatternErrorException">A lookahead is unbounded, or the pattern is past a limit.</exception>
+    /// <exception cref="PatternErrorException">The pattern is past a limit, or has markers that would need exact events.</exception>
     public static LoweredPattern Lower(ParsedPattern pattern, TermFactory terms, CancellationToken cancellation = default)
     {
         var lowering = new PatternLowering(pattern, terms, cancellation);
         var whole = lowering.Lower(pattern.Root);
-        return whole.Positions > Limits.Positions
-            ? throw SyntaxErrors.TooLarge(pattern.Root.Span)
-            : new(whole, pattern.Markers.Count == 0 ? [] : MarkerPrefixes.Of(pattern, lowering, terms));
+        if (whole.Positions > Limits.Positions)
+        {
+            throw SyntaxErrors.TooLarge(pattern.Root.Span);
+        }
+
+        if (lowering._approximated is [var construct, ..])
+        {
+            return pattern.Markers.Count == 0
+                ? new(whole, []) { Approximated = construct }
+                : throw construct.Refuse(pattern.Text, "A marker needs", "Remove the markers.");
+        }
+
+        return new(whole, pattern.Markers.Count == 0 ? [] : MarkerPrefixes.Of(pattern, lowering, terms));
     }
 
     public Term Lower(Node node)
@@ -84,10 +98,13 @@ internal sealed class PatternLowering
             SequenceNode sequence => LowerItems(sequence.Items, 0, sequence.Items.Length),
             ChoiceNode choice => _terms.Choice(LowerEach(choice.Branches, 0, choice.Branches.Length)),
             RepeatNode repeat => Repeat(Lower(repeat.Body), repeat),
-            NamedGroupNode group => Lower(group.Body),
+            NamedGroupNode or CaptureNode => Lower(node.Parts[0]),
+            AtomicNode atomic => Approximate(new(PatternErrorKind.AtomicGroup, atomic.Span), Lower(atomic.Body)),
+            RecallNode recall => Approximate(recall.Origin, _terms.Empty),
+            AnchorNode { Anchor: Anchor.PreviousEnd } => Approximate(new(PatternErrorKind.ContiguousAnchor, node.Span), _terms.Empty),
             AnchorNode anchor => _terms.Guard(ConditionOf(anchor.Anchor)),
             BoundaryNode boundary => _terms.Guard(Boundaries.Between(null, boundary, null)),
-            LookaroundNode lookaround => _terms.Guard(ConditionOf(lookaround)),
+            LookaroundNode lookaround => Translate(lookaround),
             _ => _terms.Empty,
         };
 
@@ -112,10 +129,29 @@ internal sealed class PatternLowering
             _ => _terms.All(ConditionOf(Anchor.LineEnd), _terms.Not(_terms.Ahead(1, SymbolSet.All))),
         };
 
-    private Condition ConditionOf(LookaroundNode lookaround)
+    private Term Translate(LookaroundNode lookaround)
     {
+        var before = _approximated.Count;
         var body = Lower(lookaround.Body);
-        var found = lookaround.IsBehind ? Lookbehinds.ConditionOf(body, _terms) : Lookaheads.ConditionOf(body, lookaround.Span);
-        return lookaround.IsNegated ? _terms.Not(found) : found;
+        if (_approximated.Count > before)
+        {
+            return _terms.Empty;
+        }
+
+        try
+        {
+            var found = lookaround.IsBehind ? Lookbehinds.ConditionOf(body, _terms) : Lookaheads.ConditionOf(body);
+            return _terms.Guard(lookaround.IsNegated ? _terms.Not(found) : found);
+        }
+        catch (NoFormulaException cause)
+        {
+            return Approximate(lookaround.Origin ?? new(cause.Kind, lookaround.Span), _terms.Empty);
+        }
+    }
+
+    private Term Approximate(Construct construct, Term superset)
+    {
+        _approximated.Add(construct);
+        return superset;
     }
 }

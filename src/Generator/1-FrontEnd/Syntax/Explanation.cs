@@ -63,8 +63,16 @@ internal sealed class Explanation
 
         switch (node)
         {
-            case NamedGroupNode group:
-                Tell(group.Body, depth);
+            case NamedGroupNode or CaptureNode:
+                Tell(node.Parts[0], depth);
+                break;
+            case AtomicNode atomic:
+                TellUnder("only the preferred match of", atomic.Body, depth);
+                break;
+            case ConditionalNode conditional:
+                TellUnder("if there is", conditional.Test, depth);
+                TellUnder("then", conditional.Yes, depth);
+                TellUnder("otherwise", conditional.No, depth);
                 break;
             case SequenceNode sequence:
                 TellItems(sequence.Items, depth);
@@ -117,6 +125,7 @@ internal sealed class Explanation
             RepeatNode { Body: SetNode or SequenceNode } repeat when Phrase(repeat.Body) is { } body => $"{body}, {Wording.Times(repeat)}",
             AnchorNode anchor => Wording.Of(anchor.Anchor),
             BoundaryNode boundary => boundary.IsNegated ? "a place that is not a word boundary" : "a word boundary",
+            ReferenceNode reference => System.FormattableString.Invariant($"what group {reference.Number} matched"),
             MarkerNode marker => $"emit {Wording.Shortened(marker.Name)}",
             _ => null,
         };

@@ -8,6 +8,10 @@ internal enum GroupKind
     Capturing,
     Lookahead,
     Lookbehind,
+    Atomic,
+
+    /// <summary>Only <c>(?</c> has been read. The test follows, in its own parentheses.</summary>
+    Conditional,
 
     /// <summary>Only <c>(?</c> has been read. Options follow, perhaps none, and then <c>:</c> or <c>)</c>.</summary>
     Options,
@@ -31,18 +35,8 @@ internal readonly record struct GroupHeader(GroupKind Kind, bool IsNegated = fal
             : cursor.Take("<!") ? new(GroupKind.Lookbehind, IsNegated: true)
             : cursor.Take('<') || cursor.Take("P<") ? TakeName(cursor, groups, start, '>')
             : cursor.Take('\'') ? TakeName(cursor, groups, start, '\'')
-            : cursor.Take('>')
-                ? throw cursor.Error(
-                    PatternErrorKind.AtomicGroup,
-                    start,
-                    "Atomic groups are not supported. Mealy never backtracks, so use (?:...) if the group was only there for speed."
-                )
-            : cursor.Take('(')
-                ? throw cursor.Error(
-                    PatternErrorKind.Conditional,
-                    start,
-                    "Conditionals are not supported. Write each case as its own branch, as in (?=test)yes|(?!test)no."
-                )
+            : cursor.Take('>') ? new(GroupKind.Atomic)
+            : cursor.Peek() == '(' ? new(GroupKind.Conditional)
             : new(GroupKind.Options);
     }
 
@@ -57,7 +51,8 @@ internal readonly record struct GroupHeader(GroupKind Kind, bool IsNegated = fal
             throw cursor.Error(
                 PatternErrorKind.BalancingGroup,
                 start,
-                "A '-' in a group's name makes a balancing group, which no finite machine can match. Remove the '-', or write out the nesting to a fixed depth."
+                "A '-' in a group's name makes a balancing group, which no finite machine can match. "
+                    + $"Remove the '-', or write out the nesting to a fixed depth. {SyntaxErrors.KeepGeneratedRegex}"
             );
         }
 

@@ -1,14 +1,11 @@
 namespace Mealy.Generator.Syntax;
 
-/// <summary>
-/// Gives a pattern's groups the numbers that .NET does. <c>\12</c> is a backreference if there is a group 12
-/// anywhere in the pattern, and an octal escape if not. So uses are noted as they are read, and checked at the end.
-/// </summary>
+/// <summary>Gives a pattern's groups the numbers that .NET does.</summary>
 internal sealed class GroupNumbers
 {
     private readonly List<string> _names = [];
     private readonly HashSet<int> _numbers = [];
-    private readonly List<(int Number, SourceSpan Span, bool MustExist)> _uses = [];
+    private readonly List<(int Number, SourceSpan Span)> _repeated = [];
 
     public int Unnamed { get; set; }
 
@@ -16,11 +13,8 @@ internal sealed class GroupNumbers
 
     public void AddNumber(int number) => _numbers.Add(number);
 
-    /// <summary>Notes an escape that was read as octal.</summary>
-    public void Forbid(int number, SourceSpan span) => _uses.Add((number, span, false));
-
     /// <summary>Notes a group number with a leading zero, which may only repeat the number of another group.</summary>
-    public void Require(int number, SourceSpan span) => _uses.Add((number, span, true));
+    public void Require(int number, SourceSpan span) => _repeated.Add((number, span));
 
     public GroupSlots Finish()
     {
@@ -37,13 +31,11 @@ internal sealed class GroupNumbers
             numbersOfNames[name] = last;
         }
 
-        foreach (var (number, span, mustExist) in _uses)
+        foreach (var (number, span) in _repeated)
         {
-            if ((number <= last || _numbers.Contains(number)) != mustExist)
+            if (number > last && !_numbers.Contains(number))
             {
-                throw mustExist
-                    ? SyntaxErrors.Invalid(span, "A group's number cannot start with 0. Remove the zero.")
-                    : SyntaxErrors.Backreference(span);
+                throw SyntaxErrors.Invalid(span, "A group's number cannot start with 0. Remove the zero.");
             }
         }
 

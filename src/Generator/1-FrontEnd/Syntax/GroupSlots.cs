@@ -40,6 +40,11 @@ internal sealed class GroupSlots
     /// <summary>Group 0 and some others, with their numbers as they are. The rest have a negative slot.</summary>
     public GroupSlots Only(Func<NumberedGroup, bool> isKept) => new(this, isKept);
 
-    public int SlotOf(CaptureNode capture) =>
-        Array.BinarySearch(_numbers, capture.Name is { } name ? _numbersOfNames[name] : capture.Number);
+    public bool Has(int number) => SlotOf(number) >= 0;
+
+    public int? NumberOf(string name) => _numbersOfNames.TryGetValue(name, out var number) ? number : null;
+
+    public int SlotOf(CaptureNode capture) => SlotOf(capture.Name is { } name ? _numbersOfNames[name] : capture.Number);
+
+    private int SlotOf(int number) => Array.BinarySearch(_numbers, number);
 }

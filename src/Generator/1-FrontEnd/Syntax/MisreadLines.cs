@@ -114,7 +114,7 @@ internal static class MisreadLines
         }
 
         // Options and comments are no part of what is matched, so a line with only these around its group is wholly that group.
-        var hasAnchors = parsedLine.Root is not NamedGroupNode;
+        var hasAnchors = parsedLine.Root is not (NamedGroupNode or CaptureNode { Name: not null });
         var isIndented = string.IsNullOrWhiteSpace(before) && after.Length == 0;
         var guardedBody = hasAnchors && parsedBody.Root is ChoiceNode ? $"(?:{body})" : body;
         var inside = isIndented ? body : before + guardedBody + after;

@@ -7,4 +7,7 @@ internal sealed record ParsedPattern(string Text, Node Root, IReadOnlyList<Marke
 
     /// <summary>Only group 0, unless the tree keeps its groups.</summary>
     public GroupSlots Groups { get; init; } = GroupSlots.None;
+
+    /// <summary>Whether the tree has an atomic group, a conditional, a backreference or <c>\G</c>.</summary>
+    public bool NeedsRewriting { get; init; }
 }

@@ -48,7 +48,7 @@ internal static class PatternLine
         try
         {
             var parsed = alphabet is null ? PatternParser.Parse(line, flags) : TypedPatternParser.Parse(line, alphabet);
-            return parsed.Root is NamedGroupNode ? name : null;
+            return parsed.Root is NamedGroupNode or CaptureNode ? name : null;
         }
         catch (PatternErrorException)
         {

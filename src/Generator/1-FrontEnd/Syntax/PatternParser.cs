@@ -19,8 +19,12 @@ internal sealed class PatternParser : StructureParser
     }
 
     /// <exception cref="PatternErrorException">The pattern is invalid, unsupported or past a limit.</exception>
-    public static ParsedPattern Parse(string text, PatternFlags flags = PatternFlags.None, CancellationToken cancellation = default) =>
-        (flags & PatternFlags.Literal) != 0 ? ParseLiteral(text, flags) : new PatternParser(text, flags, cancellation).ParseAndExplain();
+    public static ParsedPattern Parse(string text, PatternFlags flags = PatternFlags.None, CancellationToken cancellation = default)
+    {
+        ParsedPattern Read(GroupSlots? groups) =>
+            new PatternParser(text, flags, cancellation) { KnownGroups = groups }.ParseAndExplain(Read);
+        return (flags & PatternFlags.Literal) != 0 ? ParseLiteral(text, flags) : Read(null);
+    }
 
     protected override Node ParseAtom()
     {
@@ -31,11 +35,11 @@ internal sealed class PatternParser : StructureParser
 
     protected override void OnLazyQuantifier(int start) => _misreadings.CheckLazyQuantifier(start);
 
-    private ParsedPattern ParseAndExplain()
+    private ParsedPattern ParseAndExplain(Func<GroupSlots, ParsedPattern> readAgain)
     {
         try
         {
-            return ParsePattern() with { Misreadings = _misreadings.Found };
+            return ParsePattern(readAgain) with { Misreadings = _misreadings.Found };
         }
         catch (PatternErrorException error)
         {
@@ -62,18 +66,23 @@ internal sealed class PatternParser : StructureParser
             return new AnchorNode(Cursor.SpanFrom(start), anchor);
         }
 
+        if (Cursor.Take(@"\G"))
+        {
+            return ToRewrite(new AnchorNode(Cursor.SpanFrom(start), Anchor.PreviousEnd));
+        }
+
         if (Cursor.Take(@"\b") || Cursor.Take(@"\B"))
         {
             var word = Has(PatternFlags.Ascii) ? UnicodeSets.AsciiWord : UnicodeSets.BoundaryWord;
             return new BoundaryNode(Cursor.SpanFrom(start), word, isNegated: Cursor.Text[start + 1] == 'B');
         }
 
-        if (Cursor.Take('\\'))
+        if (Cursor.Take('\\') && TakeBackreference(start) is { } reference)
         {
-            RefuseUnsupportedEscape(start);
-            Cursor.Position = start;
+            return ToRewrite(reference);
         }
 
+        Cursor.Position = start;
         var symbol = Escapes.TakeSymbol(Cursor);
         return Character(Cursor.SpanFrom(start), symbol, Flags);
     }
@@ -156,52 +165,38 @@ internal sealed class PatternParser : StructureParser
         return anchor;
     }
 
-    /// <summary>Throws if <c>\G</c> or a backreference follows the backslash. It may move the cursor either way.</summary>
-    private void RefuseUnsupportedEscape(int start)
+    /// <summary>Reads what follows a backslash. If that is no backreference, it leaves the cursor anywhere.</summary>
+    private ReferenceNode? TakeBackreference(int start)
     {
-        if (Cursor.Take('G'))
-        {
-            throw Cursor.Error(
-                PatternErrorKind.ContiguousAnchor,
-                start,
-                @"\G is not supported, because all matches are found in one pass. "
-                    + @"Use \A and slice the input, or check that each match starts where the last ended."
-            );
-        }
-
+        int? number;
         if (Cursor.Peek() is >= '1' and <= '9' and var firstDigit)
         {
-            var number = Cursor.TakeNumber();
-            var mayBeOctal = number > 9 && firstDigit <= '7';
-            if (!mayBeOctal)
+            number = TakeGroupReference();
+            var mayBeOctal = Cursor.Position > start + @"\1".Length && firstDigit <= '7';
+            if (number is null && mayBeOctal)
             {
-                throw SyntaxErrors.Backreference(Cursor.SpanFrom(start));
+                return null;
             }
-
-            Groups.Forbid(number, Cursor.SpanFrom(start));
-            return;
-        }
-
-        // \<name> and \'name' are older spellings of \k<name>. When incomplete, they are just escaped characters.
-        Cursor.Take('k');
-        if (Cursor.Take('<') ? TakeGroupName('>') : Cursor.Take('\'') && TakeGroupName('\''))
-        {
-            throw SyntaxErrors.Backreference(Cursor.SpanFrom(start));
-        }
-    }
-
-    private bool TakeGroupName(char close)
-    {
-        var start = Cursor.Position;
-        if (Cursor.IsDigit(Cursor.Peek()))
-        {
-            Cursor.TakeNumber();
         }
         else
         {
-            Cursor.TakeWhile(Cursor.IsWord);
+            // \<name> and \'name' are older spellings of \k<name>. When incomplete, they are just escaped characters.
+            Cursor.Take('k');
+            var close = Cursor.Peek() == '<' ? '>' : '\'';
+            if (!(Cursor.Take('<') || Cursor.Take('\'')) || !Cursor.IsWord(Cursor.Peek()))
+            {
+                return null;
+            }
+
+            number = TakeGroupReference();
+            if (!Cursor.Take(close))
+            {
+                return null;
+            }
         }
 
-        return Cursor.Position > start && Cursor.Take(close);
+        return number is null && KnownGroups is not null
+            ? throw SyntaxErrors.NoSuchGroup(Cursor.SpanFrom(start))
+            : new(Cursor.SpanFrom(start), number ?? 0, ClassBuilder.FoldingOf(Flags));
     }
 }

@@ -1,4 +1,5 @@
 using Mealy.Generator.Diagnostics;
+using Mealy.Generator.Unicode;
 
 namespace Mealy.Generator.Syntax;
 
@@ -13,7 +14,15 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
 
     private readonly List<MarkerNode> _markers = [];
     private int _depth;
-    private int _lookarounds;
+
+    /// <summary>The groups around the cursor that can hold no marker.</summary>
+    private int _sealedGroups;
+
+    /// <summary>Whether the innermost group is a conditional that tests a pattern. .NET allows no options directly inside one.</summary>
+    private bool _refusesOptions;
+
+    private bool _needsRewriting;
+    private bool _mayRefer;
 
     protected Cursor Cursor { get; } = new(text);
 
@@ -22,9 +31,13 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
     /// <summary>The options in force. A group restores them when it closes.</summary>
     protected PatternFlags Flags { get; set; } = flags;
 
+    /// <summary>The pattern's groups, in a second reading. They decide whether <c>\12</c> is octal, and whether <c>(?(a)</c> tests a group.</summary>
+    protected GroupSlots? KnownGroups { get; init; }
+
     protected bool Has(PatternFlags flag) => (Flags & flag) != 0;
 
-    protected ParsedPattern ParsePattern()
+    /// <summary>Reads the pattern. If it may refer to its groups, a parser that knows them reads it again.</summary>
+    protected ParsedPattern ParsePattern(Func<GroupSlots, ParsedPattern> readAgain)
     {
         var root = ParseChoice();
         if (!Cursor.AtEnd)
@@ -33,7 +46,35 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
         }
 
         var slots = Groups.Finish();
-        return new(Cursor.Text, root, _markers) { Groups = Has(PatternFlags.KeepsGroups) ? slots : GroupSlots.None };
+        return _mayRefer && KnownGroups is null
+            ? readAgain(slots)
+            : new(Cursor.Text, root, _markers)
+            {
+                Groups = Has(PatternFlags.KeepsGroups) ? slots : GroupSlots.None,
+                NeedsRewriting = _needsRewriting,
+            };
+    }
+
+    /// <summary>Notes a construct that the later passes do not know.</summary>
+    protected T ToRewrite<T>(T node)
+        where T : Node
+    {
+        _needsRewriting = true;
+        return node;
+    }
+
+    /// <summary>Takes a group's number or name, and returns its number. That is null if the pattern lacks it, and in a first reading.</summary>
+    protected int? TakeGroupReference()
+    {
+        _mayRefer = true;
+        if (!Cursor.IsDigit(Cursor.Peek()))
+        {
+            var name = Cursor.TakeWhile(Cursor.IsWord);
+            return KnownGroups?.NumberOf(name);
+        }
+
+        var number = Cursor.TakeNumber();
+        return KnownGroups?.Has(number) == true ? number : null;
     }
 
     /// <summary>Reads something that is not a group, a marker or a quantifier.</summary>
@@ -103,7 +144,7 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
             return Accept(marker);
         }
 
-        var body = Cursor.Peek() == '(' ? ParseGroup() : ParseAtom();
+        var body = Cursor.Peek() == '(' ? ParseGroup(mayCapture: !Has(ExplicitCapture)) : ParseAtom();
         SkipBlanks();
         var quantifierStart = Cursor.Position;
         if (body is null || Quantifier.Take(Cursor) is not var (min, max))
@@ -129,12 +170,12 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
 
     private MarkerNode Accept(MarkerNode marker)
     {
-        if (_lookarounds > 0)
+        if (_sealedGroups > 0)
         {
             throw SyntaxErrors.At(
                 marker.Span,
                 PatternErrorKind.InvalidMarker,
-                "A marker cannot be inside a lookaround. Move it before or after the lookaround."
+                "A marker cannot be inside a lookaround, an atomic group or a conditional. Move it before or after that."
             );
         }
 
@@ -156,15 +197,19 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
         }
     }
 
-    private Node? ParseGroup()
+    private Node? ParseGroup(bool mayCapture)
     {
         var start = Cursor.Position;
         var outerFlags = Flags;
-        var header = GroupHeader.Take(Cursor, Groups, numbersPlainGroups: !Has(ExplicitCapture));
+        var header = GroupHeader.Take(Cursor, Groups, numbersPlainGroups: mayCapture);
         if (header.Kind == GroupKind.Options)
         {
             var isEmpty = Cursor.Peek() == ')';
-            ParseOptions();
+            if (!_refusesOptions)
+            {
+                ParseOptions();
+            }
+
             if (!isEmpty && Cursor.Take(')'))
             {
                 return null;
@@ -186,22 +231,92 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
             throw SyntaxErrors.TooDeep(opening);
         }
 
-        var lookarounds = header.Kind is GroupKind.Lookahead or GroupKind.Lookbehind ? 1 : 0;
-        _lookarounds += lookarounds;
-        var body = ParseChoice();
-        _lookarounds -= lookarounds;
+        var (outerRefusal, seals) = (_refusesOptions, header.Kind is GroupKind.Plain or GroupKind.Capturing or GroupKind.Options ? 0 : 1);
+        _refusesOptions = false;
+        _sealedGroups += seals;
+        var body = header.Kind == GroupKind.Conditional ? ParseConditional(start) : ParseChoice();
+        _sealedGroups -= seals;
         _depth--;
-        Flags = outerFlags;
+        (Flags, _refusesOptions) = (outerFlags, outerRefusal);
 
-        return !Cursor.Take(')')
-                ? throw SyntaxErrors.Invalid(opening, "This group is never closed. Add ')', or in text write '\\(' for the character.")
-            : lookarounds > 0 ? new LookaroundNode(Cursor.SpanFrom(start), body, header.Kind == GroupKind.Lookbehind, header.IsNegated)
-            : header.Kind == GroupKind.Capturing && Has(PatternFlags.KeepsGroups)
-                ? new CaptureNode(Cursor.SpanFrom(start), header.Name, header.Number, body)
-            : header.Name is { } name ? new NamedGroupNode(Cursor.SpanFrom(start), name, body)
-            : header.Kind == GroupKind.Capturing && body is RepeatNode repeat
-                ? new RepeatNode(repeat.Span, repeat.Body, repeat.Min, repeat.Max, repeat.IsLazy) { IsCaptured = true }
-            : body;
+        return Cursor.Take(')')
+            ? NodeOf(header, Cursor.SpanFrom(start), body)
+            : throw SyntaxErrors.Invalid(opening, "This group is never closed. Add ')', or in text write '\\(' for the character.");
+    }
+
+    private Node NodeOf(GroupHeader header, SourceSpan span, Node body) =>
+        header switch
+        {
+            { Kind: GroupKind.Lookahead or GroupKind.Lookbehind } => new LookaroundNode(
+                span,
+                body,
+                header.Kind == GroupKind.Lookbehind,
+                header.IsNegated
+            ),
+            { Kind: GroupKind.Atomic } => ToRewrite(new AtomicNode(span, body)),
+            { Kind: not GroupKind.Capturing } => body,
+            { Name: { } name } when KnownGroups is not null => new CaptureNode(span, name, KnownGroups.NumberOf(name)!.Value, body),
+            _ when KnownGroups is not null || Has(PatternFlags.KeepsGroups) => new CaptureNode(span, header.Name, header.Number, body),
+            { Name: { } name } => new NamedGroupNode(span, name, body),
+            _ when body is RepeatNode repeat => new RepeatNode(repeat.Span, repeat.Body, repeat.Min, repeat.Max, repeat.IsLazy)
+            {
+                IsCaptured = true,
+            },
+            _ => body,
+        };
+
+    /// <summary>Reads from the test up to the closing parenthesis.</summary>
+    private ConditionalNode ParseConditional(int start)
+    {
+        var group = TakeTestedGroup();
+        _refusesOptions = group is null;
+        var test = group ?? ParseTest();
+        var size = test.Size;
+        var yes = ParseSequence(start, ref size);
+        var no = Cursor.Take('|') ? ParseSequence(start, ref size) : new SequenceNode(Cursor.SpanFrom(Cursor.Position), []);
+        return Cursor.Peek() == '|'
+            ? throw Cursor.Invalid(Cursor.Position, "A conditional has at most two branches. Put the others in a group.")
+            : ToRewrite(new ConditionalNode(new(start, Cursor.Position + 1), test, asksGroup: group is not null, yes, no));
+    }
+
+    /// <summary>Takes <c>(1)</c>, or <c>(name)</c> if that is a group's name.</summary>
+    private ReferenceNode? TakeTestedGroup()
+    {
+        var start = Cursor.Position++;
+        var isNumber = Cursor.IsDigit(Cursor.Peek());
+        var number = Cursor.IsWord(Cursor.Peek()) ? TakeGroupReference() : null;
+        var isClosed = Cursor.Take(')');
+        if (isNumber && !isClosed)
+        {
+            throw Cursor.Invalid(start, "A test that starts with a digit is a group's number. Close it with ')', or write (?(?=...)...).");
+        }
+
+        if (isClosed && (number is not null || (isNumber && KnownGroups is null)))
+        {
+            return new(Cursor.SpanFrom(start), number ?? 0, CaseFolding.None);
+        }
+
+        if (isNumber)
+        {
+            throw SyntaxErrors.NoSuchGroup(Cursor.SpanFrom(start));
+        }
+
+        // In a first reading, a name may be that of a group and make no sense as a pattern.
+        var mayBeName = isClosed && KnownGroups is null && Cursor.Position > start + "()".Length;
+        Cursor.Position = mayBeName ? Cursor.Position : start;
+        return mayBeName ? new(Cursor.SpanFrom(start), 0, CaseFolding.None) : null;
+    }
+
+    private Node ParseTest()
+    {
+        var isNamed = Cursor.Sees("(?'") || Cursor.Sees("(?P<") || (Cursor.Sees("(?<") && Cursor.Peek(3) is not ('=' or '!'));
+        if (isNamed || Cursor.Sees("(?#"))
+        {
+            throw Cursor.Invalid(Cursor.Position, "The test of a conditional cannot be a named group or a comment. Put it inside (?=...).");
+        }
+
+        // Only options give no node, and they are refused here.
+        return ParseGroup(mayCapture: false)!;
     }
 
     private void SkipBlanks()

@@ -6,6 +6,8 @@ namespace Mealy.Generator.Syntax;
 /// <summary>The errors that more than one pass reports.</summary>
 internal static class SyntaxErrors
 {
+    public const string KeepGeneratedRegex = "Otherwise keep [GeneratedRegex] for this pattern.";
+
     public static PatternErrorException At(SourceSpan span, PatternErrorKind kind, string message) =>
         new(kind, message, span.Start, span.Length);
 
@@ -27,12 +29,15 @@ internal static class SyntaxErrors
             Invariant($"This is nested more than {Limits.Nesting} deep. Remove the brackets that are not needed, or split the pattern.")
         );
 
-    public static PatternErrorException Backreference(SourceSpan span) =>
+    public static PatternErrorException Backreference(SourceSpan span, string cause) =>
         At(
             span,
             PatternErrorKind.Backreference,
-            "No finite machine can match a backreference. Write out what the group can match, or check the matched text afterwards."
+            $"{cause} Write out what the group can match, or check the matched text afterwards. {KeepGeneratedRegex}"
         );
+
+    public static PatternErrorException NoSuchGroup(SourceSpan span) =>
+        Invalid(span, "This refers to a group that the pattern does not have. Correct its number or name.");
 
     public static PatternErrorException Surrogate(SourceSpan span) =>
         At(

@@ -18,7 +18,12 @@ internal sealed class TypedPatternParser : StructureParser
         TypedAlphabet alphabet,
         PatternFlags flags = PatternFlags.None,
         CancellationToken cancellation = default
-    ) => new TypedPatternParser(text, alphabet, flags, cancellation).ParsePattern() with { Alphabet = alphabet };
+    )
+    {
+        ParsedPattern Read(GroupSlots? groups) =>
+            new TypedPatternParser(text, alphabet, flags, cancellation) { KnownGroups = groups }.ParsePattern(Read);
+        return Read(null) with { Alphabet = alphabet };
+    }
 
     public static bool IsSeparator(int unit) => UnicodeSets.Space.Contains(unit);
 

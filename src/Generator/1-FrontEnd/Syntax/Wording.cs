@@ -27,6 +27,7 @@ internal static class Wording
             Anchor.End => "the end of the input",
             Anchor.LineStart => "the start of a line",
             Anchor.LineEnd => "the end of a line",
+            Anchor.PreviousEnd => "the end of the previous match",
             _ => "the end of the input, or just before a line feed that ends it",
         };
 

@@ -22,19 +22,11 @@ internal sealed class SetNames
     /// <summary>Learns the classes of a pattern.</summary>
     public void Add(ParsedPattern pattern)
     {
-        var open = new Stack<Node>([pattern.Root]);
-        while (open.Count > 0)
+        foreach (var node in pattern.Root.AndInner())
         {
-            var node = open.Pop();
             if (node is SetNode { Set.Count: > 1, Span.Length: <= LongestClass } set and not CharacterNode)
             {
                 Add(TextOf(set, pattern), set.Set);
-            }
-
-            var children = ChildrenOf(node);
-            for (var index = children.Length - 1; index >= 0; index--)
-            {
-                open.Push(children[index]);
             }
         }
     }
@@ -49,17 +41,6 @@ internal sealed class SetNames
 
         return name;
     }
-
-    private static Node[] ChildrenOf(Node node) =>
-        node switch
-        {
-            SequenceNode sequence => sequence.Items,
-            ChoiceNode choice => choice.Branches,
-            RepeatNode repeat => [repeat.Body],
-            NamedGroupNode group => [group.Body],
-            LookaroundNode lookaround => [lookaround.Body],
-            _ => [],
-        };
 
     private static string TextOf(SetNode node, ParsedPattern pattern)
     {

@@ -16,10 +16,11 @@ internal static class FixedLengths
     public static byte[] Of(IReadOnlyList<Rule> rules, UnitKind units)
     {
         var lengths = new int?[rules.Select(rule => rule.Output + 1).Append(0).Max()];
-        foreach (var (term, output) in rules)
+        foreach (var rule in rules)
         {
+            var (term, output) = rule;
             var length =
-                term.MinLength != term.MaxLength || term.MaxLength is 0 or >= InSymbols ? 0
+                rule.IsApproximate || term.MinLength != term.MaxLength || term.MaxLength is 0 or >= InSymbols ? 0
                 : Of(term, units) is > 0 and < InSymbols and var inUnits ? inUnits
                 : InSymbols + term.MaxLength;
             lengths[output] = (lengths[output] ?? length) == length ? length : 0;

@@ -9,6 +9,7 @@ internal static class CertainGroups
         {
             { HasGroups: false } or RepeatExpression { Min: 0 } => false,
             GroupExpression group when group.Slot == slot => true,
+            TagExpression edge => edge.Tag == 2 * slot,
             SequenceExpression => expression.Parts.Any(item => item.AlwaysCaptures(slot)),
             _ => expression.Parts.Count > 0 && expression.Parts.All(part => part.AlwaysCaptures(slot)),
         };

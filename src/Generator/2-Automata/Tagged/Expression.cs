@@ -18,6 +18,7 @@ internal abstract class Expression(long minLength, long maxLength, bool hasGroup
 
     public int MaxLength { get; } = (int)Math.Min(maxLength, Unbounded);
 
+    /// <summary>Whether it matters which way it matches, and not only where that ends: it has a group, or makes a note.</summary>
     public bool HasGroups { get; } = hasGroups;
 
     /// <summary>The expressions directly inside it.</summary>
@@ -84,6 +85,37 @@ internal sealed class GroupExpression(int slot, Expression body) : Expression(bo
     public override IReadOnlyList<Expression> Parts => [Body];
 }
 
+/// <summary>The start or the end of a group by itself.</summary>
+internal sealed class TagExpression(int tag) : Expression(0, 0, true)
+{
+    public int Tag { get; } = tag;
+}
+
+/// <summary>Only the preferred match of its body.</summary>
+internal sealed class AtomicExpression(Expression body) : Expression(body.MinLength, body.MaxLength, body.HasGroups)
+{
+    public Expression Body { get; } = body;
+
+    public override IReadOnlyList<Expression> Parts => [Body];
+}
+
+internal enum NoteUse
+{
+    Set,
+    Equals,
+    Differs,
+}
+
+/// <summary>Sets or tests a field of the notes that a path carries for backreferences and conditionals.</summary>
+internal sealed class NoteExpression(NoteUse use, int mask, int bits) : Expression(0, 0, use == NoteUse.Set)
+{
+    public NoteUse Use { get; } = use;
+
+    public int Mask { get; } = mask;
+
+    public int Bits { get; } = bits;
+}
+
 internal enum AssertionKind
 {
     /// <summary>The next symbol is in the set.</summary>
@@ -97,6 +129,9 @@ internal enum AssertionKind
 
     /// <summary>At most a line feed, which is the set, is left.</summary>
     FinalLineFeed,
+
+    /// <summary>The previous match ended here. The set is empty.</summary>
+    PreviousEnd,
 }
 
 /// <summary>An anchor, a word boundary, or a lookaround of one symbol.</summary>

@@ -1,3 +1,4 @@
+using Mealy.Generator.Rewriting;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Unicode;
@@ -14,18 +15,20 @@ internal sealed class ExpressionBuilder
     private readonly HashSet<int> _openSlots = [];
 
     private ParsedPattern _pattern = null!;
+    private Notes? _notes;
     private int _negations;
 
     public TaggedPattern Build(ParsedPattern pattern, int output)
     {
         _pattern = pattern;
+        _notes = pattern.NeedsRewriting ? new(pattern.Root) : null;
         return new(Build(pattern.Root), output, pattern.Groups.InOrder);
     }
 
-    private static Expression Repeat(Expression body, int min, int max, bool isLazy)
+    private Expression Repeat(Expression body, int min, int max, bool isLazy)
     {
-        // What takes no symbol is the same once as many times.
-        if (body.MaxLength == 0)
+        // What takes no symbol is the same once as many times, unless a round can recall what the last one noted.
+        if (body.MaxLength == 0 && _notes is null or { IsEmpty: true })
         {
             (min, max) = (Math.Min(min, 1), min > 0 || body.HasGroups ? Math.Min(max, 1) : 0);
         }
@@ -75,6 +78,10 @@ internal sealed class ExpressionBuilder
             RepeatNode repeat => Build(repeat),
             NamedGroupNode group => Build(group.Body),
             CaptureNode capture => Build(capture),
+            GroupEdgeNode edge => Build(edge),
+            AtomicNode atomic => new AtomicExpression(Build(atomic.Body)),
+            NoteNode note => Note(NoteUse.Set, note.Group, note.Value),
+            RecallNode recall => Note(recall.IsNegated ? NoteUse.Differs : NoteUse.Equals, recall.Group, recall.Value),
             AnchorNode anchor => Build(anchor.Anchor),
             BoundaryNode boundary => Assertion(AssertionKind.Boundary, boundary.Word, boundary.IsNegated),
             LookaroundNode lookaround => Build(lookaround),
@@ -91,8 +98,7 @@ internal sealed class ExpressionBuilder
 
     private Expression Build(CaptureNode capture)
     {
-        var slot = _pattern.Groups.SlotOf(capture);
-        if (slot < 0 || _negations > 0 || !_openSlots.Add(slot))
+        if (SlotOf(capture) is not { } slot || !_openSlots.Add(slot))
         {
             return Build(capture.Body);
         }
@@ -102,6 +108,18 @@ internal sealed class ExpressionBuilder
         return new GroupExpression(slot, body);
     }
 
+    private Expression Build(GroupEdgeNode edge) =>
+        SlotOf(edge.Group) is { } slot && !_openSlots.Contains(slot)
+            ? new TagExpression((2 * slot) + (edge.IsEnd ? 1 : 0))
+            : Expression.Empty;
+
+    /// <summary>Null if the group's capture is never seen: it was not asked for, or it is inside a negative lookaround.</summary>
+    private int? SlotOf(CaptureNode capture) =>
+        _pattern.Groups != GroupSlots.None && _negations == 0 && _pattern.Groups.SlotOf(capture) is >= 0 and var slot ? slot : null;
+
+    private Expression Note(NoteUse use, int group, int value) =>
+        _notes!.Pack(group, value) is var (mask, bits) ? new NoteExpression(use, mask, bits) : Symbol(SymbolSet.None);
+
     private Expression Build(Anchor anchor) =>
         anchor switch
         {
@@ -109,6 +127,7 @@ internal sealed class ExpressionBuilder
             Anchor.End => Assertion(AssertionKind.Ahead, SymbolSet.All, isNegated: true),
             Anchor.LineStart => Assertion(AssertionKind.Behind, UnicodeSets.NotLineFeed, isNegated: true),
             Anchor.LineEnd => Assertion(AssertionKind.Ahead, UnicodeSets.NotLineFeed, isNegated: true),
+            Anchor.PreviousEnd => Assertion(AssertionKind.PreviousEnd, SymbolSet.None, isNegated: false),
             _ => Assertion(AssertionKind.FinalLineFeed, SymbolSet.Of('\n'), isNegated: false),
         };
 

@@ -11,6 +11,9 @@ internal sealed class StartFacts(Expression pattern)
 
     public bool IsAnchored { get; } = AllBegin(pattern, fromEnd: false, assertion => IsNotAfter(assertion, SymbolSet.All));
 
+    /// <summary>Whether every match starts where the previous one ended.</summary>
+    public bool IsContiguous { get; } = AllBegin(pattern, fromEnd: false, assertion => assertion.Kind == AssertionKind.PreviousEnd);
+
     /// <summary>What stands before every match that is not at the start of the input, if an assertion says so and it is all ASCII.</summary>
     public AsciiFilter? Preceding => PrecedingOf(pattern) is { HasOthers: false } filter ? filter : null;
 
@@ -48,7 +51,7 @@ internal sealed class StartFacts(Expression pattern)
                 var items = fromEnd ? [.. expression.Parts.Reverse()] : expression.Parts;
                 var empty = items.TakeWhile(item => item.MaxLength == 0).Count();
                 return items.Take(empty + 1).Any(item => AllBegin(item, fromEnd, isWanted));
-            case ChoiceExpression or GroupExpression or RepeatExpression { Min: > 0 }:
+            case ChoiceExpression or GroupExpression or AtomicExpression or RepeatExpression { Min: > 0 }:
                 return expression.Parts.All(part => AllBegin(part, fromEnd, isWanted));
             default:
                 return false;
@@ -85,7 +88,9 @@ internal sealed class StartFacts(Expression pattern)
         {
             RepeatExpression { Body: SymbolExpression symbol, Max: Expression.Unbounded } => symbol.Set,
             RepeatExpression { Min: > 0, Body.MinLength: > 0 } or GroupExpression => LeadingRunOf(expression.Parts[0]),
-            SequenceExpression => expression.Parts.FirstOrDefault(item => item is not (AssertionExpression or LookaroundExpression))
+            SequenceExpression => expression.Parts.FirstOrDefault(item =>
+                item is not (AssertionExpression or LookaroundExpression { HasGroups: false })
+            )
                 is { } first
                 ? LeadingRunOf(first)
                 : null,

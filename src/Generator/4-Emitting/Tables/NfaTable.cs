@@ -24,6 +24,9 @@ internal sealed class NfaTable
     // Sets and filters follow the instructions, so the words that name them are filled in last.
     private readonly List<(int Word, int Shift, object Entry)> _entryReferences = [];
 
+    /// <summary>Whether a lookbehind has an atomic group or a note, so that more matters than whether it matches.</summary>
+    private bool _hasBackwardPaths;
+
     private NfaTable(TaggedNfa nfa, CodeAlphabet? codes)
     {
         _codes = codes;
@@ -37,6 +40,8 @@ internal sealed class NfaTable
         layout.Refer((int)Field.Root, plan.Nfa.Root);
         layout._entryReferences.Add(((int)Field.RootFilter, 0, layout._firstSymbols.Of(plan.Nfa.Root)));
         layout._words[(int)Field.StepsPerUnit] = plan.MemoisesAtOnce ? 0 : StepsPerUnit;
+        layout._words[(int)Field.AnchorReach] = plan.IsApproximated ? plan.Patterns.Max(pattern => AnchorReachOf(pattern.Root)) : 0;
+        layout._words[(int)Field.IsContiguous] = plan.Starts.IsContiguous ? 1 : 0;
         layout.AddInstructions();
         var firstEntry = layout._words.Count;
         layout.AddEntries();
@@ -60,10 +65,27 @@ internal sealed class NfaTable
         return table;
     }
 
+    /// <summary>One more than the most symbols by which an expression looks back to a <c>\G</c>, or 0 if it has none.</summary>
+    public static int AnchorReachOf(Expression expression) =>
+        expression switch
+        {
+            AssertionExpression { Kind: AssertionKind.PreviousEnd } => 1,
+            LookaroundExpression { IsBehind: true } behind => AnchorReachOf(behind.Body) is > 0 and var reach
+                ? reach + behind.Body.MaxLength
+                : 0,
+            _ => expression.Parts.Aggregate(0, (most, part) => Math.Max(most, AnchorReachOf(part))),
+        };
+
     /// <summary>The most symbols before its position that an expression reads.</summary>
     private static long HistoryOf(Expression expression) =>
         (expression is LookaroundExpression { IsBehind: true } behind ? behind.Body.MaxLength : 0)
         + expression.Parts.Select(HistoryOf).Append(0).Max();
+
+    private static bool ReadsFarAhead(Expression expression) =>
+        expression is LookaroundExpression { IsBehind: false, Body.MaxLength: > Limits.Lookahead } || expression.Parts.Any(ReadsFarAhead);
+
+    private static bool HasNote(Expression expression) =>
+        expression.HasGroups && (expression is NoteExpression || expression.Parts.Any(HasNote));
 
     private static BeyondAscii BeyondAsciiOf(SymbolSet set) =>
         set.IsEmpty || set.Max < CodeAlphabet.Ascii ? BeyondAscii.None
@@ -79,6 +101,7 @@ internal sealed class NfaTable
         _words[(int)Field.History] = (int)Math.Min(history, MostHistory) + 1;
         _words[(int)Field.HasFarGroups] =
             isFar && plan.Nfa.Lookarounds.Any(each => each.Expression is { IsBehind: true, HasGroups: true }) ? 1 : 0;
+        _words[(int)Field.HasFarPaths] = isFar && _hasBackwardPaths ? 1 : 0;
         _words[(int)Field.Crossings] = _words.Count;
         _words[(int)Field.CrossingCount] = isFar ? _crossings.Count : 0;
         _words.AddRange(isFar ? _crossings : []);
@@ -146,8 +169,22 @@ internal sealed class NfaTable
                 AddEntryAddress(assertion.Set);
                 break;
             case LookaroundState { Lookaround: var (expression, body) }:
-                Add(NfaOpcode.Lookaround, (expression.IsNegated ? Negated : 0) | (expression.HasGroups ? SavesTags : 0));
+                var isLong = ReadsFarAhead(expression);
+                var effects = (expression.HasGroups ? SavesTags : 0) | (HasNote(expression) ? MakesNotes : 0);
+                Add(NfaOpcode.Lookaround, (expression.IsNegated ? Negated : 0) | (isLong ? LooksFar : 0) | effects);
                 AddAddress(body);
+                break;
+            case AtomicState atomic:
+                Add(NfaOpcode.Atomic, 0);
+                AddAddress(atomic.Body);
+                AddAddress(atomic.IfEmpty);
+                AddAddress(atomic.IfRead);
+                _hasBackwardPaths |= atomic.IsBackward;
+                break;
+            case NoteState { Note: var note }:
+                Add(note.Use == NoteUse.Set ? NfaOpcode.Note : NfaOpcode.Recall, note.Use == NoteUse.Differs ? Negated : 0);
+                _words.Add((note.Mask << NoteBits) | note.Bits);
+                _hasBackwardPaths |= state.IsBackward;
                 break;
             case MatchState match:
                 Add(NfaOpcode.Match, match.Pattern);
@@ -161,6 +198,7 @@ internal sealed class NfaTable
             AssertionKind.Ahead => NfaOpcode.Ahead,
             AssertionKind.Behind => NfaOpcode.Behind,
             AssertionKind.Boundary => NfaOpcode.Boundary,
+            AssertionKind.PreviousEnd => NfaOpcode.PreviousEnd,
             _ => NfaOpcode.FinalLineFeed,
         };
 

@@ -2,6 +2,7 @@ using Mealy.Generator.Diagnostics;
 using Mealy.Generator.Extents;
 using Mealy.Generator.Lowering;
 using Mealy.Generator.Planning;
+using Mealy.Generator.Rewriting;
 using Mealy.Generator.Specs;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Tables;
@@ -48,9 +49,7 @@ internal sealed class Compiler
             _cancellation.ThrowIfCancellationRequested();
             try
             {
-                var parsed = Parse(written, written.Flags);
-                var lowered = PatternLowering.Lower(parsed, _rules.Terms, _cancellation);
-                _rules.Add(written, parsed, lowered, WithGroups(written, parsed));
+                Add(written);
             }
             catch (PatternErrorException error)
             {
@@ -58,6 +57,7 @@ internal sealed class Compiler
             }
         }
 
+        _rules.CheckApproximations();
         if (_problems.HasErrors || _spec.HasErrors)
         {
             return null;
@@ -73,6 +73,21 @@ internal sealed class Compiler
     {
         var withAll = _spec.Options.Groups || _groupMethod is not null ? Parse(written, written.Flags | PatternFlags.KeepsGroups) : parsed;
         return _groupMethod?.KeepUsedGroups(written, withAll) ?? withAll;
+    }
+
+    /// <summary>The passes of the front end, for one pattern.</summary>
+    private void Add(WrittenPattern written)
+    {
+        var parsed = Parse(written, written.Flags);
+        var rewritten = Rewriter.Rewrite(parsed, _cancellation);
+        var lowered = PatternLowering.Lower(rewritten, _rules.Terms, _cancellation);
+        if (lowered.Approximated is { } construct && Refusals.NeedOfEvents(_spec) is var (need, advice))
+        {
+            throw construct.Refuse(written.Text, need, advice);
+        }
+
+        var withGroups = WithGroups(written, parsed);
+        _rules.Add(written, parsed, lowered, ReferenceEquals(withGroups, parsed) ? rewritten : Rewriter.Rewrite(withGroups, _cancellation));
     }
 
     private ParsedPattern Parse(WrittenPattern written, PatternFlags flags) =>

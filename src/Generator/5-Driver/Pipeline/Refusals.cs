@@ -19,6 +19,23 @@ internal static class Refusals
         Invariant($"Finding the groups of these patterns would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. ")
         + "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
 
+    /// <summary>What in a declaration needs exact events, and what to do without them. Null if it can do with matches.</summary>
+    public static (string Need, string Advice)? NeedOfEvents(DeclarationSpec spec) =>
+        spec switch
+        {
+            { Method.IsStep: true } => ("A step method needs", "Use a method that returns bool for a whole input."),
+            { Method.Shape: MethodShape.CountInt or MethodShape.CountLong } => (
+                "Counting events needs",
+                "Put the pattern on a type, and count its Matches."
+            ),
+            { Method: not null, Typed: not null } => (
+                "A method over typed events needs",
+                "Put the pattern on a type, and use its IsMatch."
+            ),
+            { Method: null, Options.Describe: true } => ("Describe needs", "Remove Describe = true."),
+            _ => null,
+        };
+
     public static (ProblemKind Kind, string Message) Explain(RefusalCause cause, DeclarationSpec spec)
     {
         var useNetwork = spec.Method is { IsStep: true }

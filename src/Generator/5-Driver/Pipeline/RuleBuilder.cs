@@ -28,6 +28,8 @@ internal sealed class RuleBuilder
     private readonly ExpressionBuilder _expressions = new();
     private readonly List<TaggedPattern> _tagged = [];
     private List<Rule>? _wholePatterns = [];
+    private (WrittenPattern Pattern, Construct Construct)? _approximated;
+    private bool _hasMarkers;
     private int _patternCount;
 
     public RuleBuilder(DeclarationSpec spec, ProblemList problems)
@@ -51,11 +53,14 @@ internal sealed class RuleBuilder
         var markers = lowered.Markers.Select(marker => (marker.Name, marker.Term, written.At(marker.Span.Start, marker.Span.Length)));
         if (AddOutputs(written, [.. markers]) is { } end)
         {
-            AddRule(lowered.Whole, end, written.Place);
+            var isApproximate = lowered.Approximated is not null;
+            AddRule(lowered.Whole, end, written.Place, isApproximate);
             _wholePatterns?.Add(_rules[^1]);
-            _tagged.Add(_expressions.Build(withGroups, _rules[^1].Output));
+            _tagged.Add(_expressions.Build(withGroups, _rules[^1].Output) with { IsApproximated = isApproximate });
         }
 
+        _hasMarkers |= lowered.Markers.Count > 0;
+        _approximated ??= lowered.Approximated is { } construct ? (written, construct) : null;
         _setNames.Add(parsed);
         _warnings.Check(written, parsed, lowered, _rules.GetRange(first, _rules.Count - first));
         if (_explained.Count < HoverWriter.PatternsShown)
@@ -69,11 +74,7 @@ internal sealed class RuleBuilder
     {
         if (!written.IsGarbled)
         {
-            _problems.Add(
-                (ProblemKind)Enum.Parse(typeof(ProblemKind), error.Kind.ToString()),
-                written.At(error.Start, error.Length),
-                error.Message + RuleIds.HintFor(written)
-            );
+            Report(written, error, RuleIds.HintFor(written));
         }
 
         var names = LooseMarker
@@ -82,6 +83,15 @@ internal sealed class RuleBuilder
             .Select(marker => marker.Groups[1].Value)
             .Where(Identifier.CanNameOutput);
         AddOutputs(written, [.. names.Select(name => (name, Terms.Never, written.Place))]);
+    }
+
+    /// <summary>A marker gives only events, and one pattern without exact events takes them from all.</summary>
+    public void CheckApproximations()
+    {
+        if (_hasMarkers && _approximated is var (written, construct))
+        {
+            Report(written, construct.Refuse(written.Text, "The markers of the other patterns need", "Move this pattern to another type."));
+        }
     }
 
     public Place PlaceOf(int rule) => _places.ElementAtOrDefault(rule) ?? new Place.Declaration();
@@ -106,9 +116,17 @@ internal sealed class RuleBuilder
         )
         {
             Tagged = _wholePatterns is null ? null : _tagged,
+            Approximated = _approximated?.Construct.NameIn(_approximated.Value.Pattern.Text),
         };
         return _rules.Count == 0 ? model.WithoutRules() : model;
     }
+
+    private void Report(WrittenPattern written, PatternErrorException error, string hint = "") =>
+        _problems.Add(
+            (ProblemKind)Enum.Parse(typeof(ProblemKind), error.Kind.ToString()),
+            written.At(error.Start, error.Length),
+            error.Message + hint
+        );
 
     /// <summary>Numbers a pattern's outputs as they are written, and adds the rules of its markers. Returns the output of its end, if it has one.</summary>
     private int? AddOutputs(WrittenPattern written, List<(string Name, Term Term, Place Place)> markers)
@@ -134,9 +152,9 @@ internal sealed class RuleBuilder
     }
 
     /// <summary>A method that returns bool needs one output only, which makes its machine smaller.</summary>
-    private void AddRule(Term term, int output, Place place)
+    private void AddRule(Term term, int output, Place place, bool isApproximate = false)
     {
-        _rules.Add(new Rule(term, _tellsOutputsApart ? output : 0));
+        _rules.Add(new Rule(term, _tellsOutputsApart ? output : 0) { IsApproximate = isApproximate });
         _places.Add(place);
     }
 }

@@ -9,7 +9,7 @@ namespace Mealy.Generator.Pipeline;
 /// <summary>Warns of valid patterns that are most likely mistakes.</summary>
 internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, ProblemList problems)
 {
-    /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers are not in the term, so with them the text must agree.</summary>
+    /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers and approximated constructs are not in the term, so with them the text must agree.</summary>
     private readonly Dictionary<(Term Whole, string? MarkedText), WrittenPattern> _seen = [];
 
     public void Check(WrittenPattern written, ParsedPattern parsed, LoweredPattern lowered, List<Rule> rules)
@@ -24,7 +24,7 @@ internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, Proble
             problems.Add(misreading.Kind, written.At(misreading.Span.Start, misreading.Span.Length), misreading.Message);
         }
 
-        var key = (lowered.Whole, lowered.Markers.Count == 0 ? null : written.Text);
+        var key = (lowered.Whole, lowered is { Markers.Count: 0, Approximated: null } ? null : written.Text);
         if (rules.Exists(rule => TermFacts.NeverMatches(rule.Term, kind)))
         {
             problems.Add(
@@ -40,7 +40,7 @@ internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, Proble
         else
         {
             _seen[key] = written;
-            if (!takesFirstMatch && rules.Exists(rule => TermFacts.MatchesEverywhere(rule.Term, kind)))
+            if (!takesFirstMatch && rules.Exists(rule => !rule.IsApproximate && TermFacts.MatchesEverywhere(rule.Term, kind)))
             {
                 problems.Add(
                     ProblemKind.MatchesEverywhere,

@@ -15,7 +15,7 @@ internal static class DiagnosticRegister
     public static readonly DiagnosticDescriptor InvalidSyntax = new("MEALY001", "The pattern is not valid", Message, Category, Error, true);
     public static readonly DiagnosticDescriptor Backreference = new(
         "MEALY002",
-        "Backreferences are not supported",
+        "The backreference is not supported here",
         Message,
         Category,
         Error,
@@ -31,7 +31,7 @@ internal static class DiagnosticRegister
     );
     public static readonly DiagnosticDescriptor Conditional = new(
         "MEALY004",
-        "Conditionals are not supported",
+        "The conditional is not supported here",
         Message,
         Category,
         Error,
@@ -39,7 +39,7 @@ internal static class DiagnosticRegister
     );
     public static readonly DiagnosticDescriptor AtomicGroup = new(
         "MEALY005",
-        "Atomic groups are not supported",
+        "The atomic group is not supported here",
         Message,
         Category,
         Error,
@@ -47,7 +47,7 @@ internal static class DiagnosticRegister
     );
     public static readonly DiagnosticDescriptor ContiguousAnchor = new(
         "MEALY006",
-        "The contiguous-match anchor is not supported",
+        "The contiguous-match anchor is not supported here",
         Message,
         Category,
         Error,

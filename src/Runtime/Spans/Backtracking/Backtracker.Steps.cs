@@ -13,21 +13,14 @@ internal sealed partial class Backtracker<TUnit>
     /// <summary>A vector reads about so many units in the time of a step.</summary>
     private const int UnitsInStep = 8;
 
-    private enum Truth
-    {
-        False,
-        True,
-        Unknown,
-    }
-
     /// <summary>Returns a pattern's number, <see cref="Search.NoMatch"/> or <see cref="Undecided"/>.</summary>
     /// <param name="subject">The NFA and the text.</param>
     /// <param name="address">The first instruction.</param>
     /// <param name="at">The position.</param>
     /// <param name="taken">If that instruction is a run which was suspended, the symbols that it has read.</param>
     /// <param name="floor">The frames below this are the caller's.</param>
-    /// <param name="isLookaround">Whether the path is inside a lookaround.</param>
-    private int Run(in Subject<TUnit> subject, int address, int at, int taken, int floor, bool isLookaround)
+    /// <param name="isInBody">Whether the path is inside a lookaround or an atomic group.</param>
+    private int Run(in Subject<TUnit> subject, int address, int at, int taken, int floor, bool isInBody)
     {
         var words = subject.Words;
         var length = subject.Text.Length;
@@ -42,7 +35,7 @@ internal sealed partial class Backtracker<TUnit>
             {
                 return address == Exhausted ? Search.NoMatch
                     : address == Succeeded ? 0
-                    : Wait(isLookaround);
+                    : Wait(isInBody);
             }
 
             var operand = (int)((uint)words[address] >> OpcodeBits);
@@ -99,15 +92,21 @@ internal sealed partial class Backtracker<TUnit>
                     Save(operand, at);
                     address++;
                     break;
-                case NfaOpcode.Match when isLookaround:
-                    return 0;
+                case NfaOpcode.Note:
+                    _trail.Push(new(FrameKind.Note, 0, 0, _notes));
+                    _notes = (_notes & ~(words[address + 1] >>> NoteBits)) | (ushort)words[address + 1];
+                    address += 2;
+                    break;
+                case NfaOpcode.Atomic:
+                    (address, at) = MatchAtomically(subject, address, at);
+                    break;
                 case NfaOpcode.Match:
                     _end = at;
-                    return _firstUnknown == NoFrame ? operand : Wait(isLookaround);
+                    return isInBody || _firstUnknown == NoFrame ? operand : Wait(isInBody);
                 default:
                     var truth = Evaluate(subject, opcode, words[address + 1], operand, at);
                     address =
-                        truth == Truth.Unknown ? Assume(address, at, isLookaround)
+                        truth == Truth.Unknown ? Assume(subject, address, at, operand, isInBody)
                         : (truth == Truth.True) == ((operand & Negated) == 0) ? address + 2
                         : Backtrack;
                     break;
@@ -121,17 +120,19 @@ internal sealed partial class Backtracker<TUnit>
 
     private int VisitOnce(Memo memo, int address, int at)
     {
-        if (memo.Fails(address, at))
+        var state = new State(address, _notes, at);
+        if (memo.Fails(state))
         {
             return Backtrack;
         }
 
-        if (memo.TrySucceed(address, at, ref _trail))
+        if (memo.Succeeds(state, out var success))
         {
+            Replay(success);
             return Succeeded;
         }
 
-        _trail.Push(new(FrameKind.Visit, address, at));
+        _trail.Push(new(FrameKind.Visit, address, at, _notes));
         return address;
     }
 
@@ -154,7 +155,7 @@ internal sealed partial class Backtracker<TUnit>
         var (symbol, start) = subject.ReadBefore(at);
         return (
             !subject.Contains(set, symbol) ? Backtrack
-            : start == 0 && _crossings is not null ? Cross(address + 1)
+            : start == 0 && _crossings is not null ? Cross(subject, address + 1)
             : address + 1,
             start
         );
@@ -193,7 +194,7 @@ internal sealed partial class Backtracker<TUnit>
         }
         else
         {
-            for (end = at; !_memo.Fails(address, end); end = subject.Read(end).End)
+            for (end = at; !_memo.Fails(new(address, _notes, end)); end = subject.Read(end).End)
             {
                 if (end == subject.Text.Length || !subject.Contains(set, subject.Read(end).Symbol))
                 {
@@ -279,7 +280,10 @@ internal sealed partial class Backtracker<TUnit>
                     _trail.Push(frame);
                     return new(AtEnd(subject, new(Backtrack, frame.At, 0)), frame.At, 0);
                 case FrameKind.Visit:
-                    _memo?.NoteFailure(frame.Address, frame.At);
+                    _memo?.AddFailure(new(frame.Address, frame.Extra, frame.At));
+                    break;
+                case FrameKind.Note:
+                    _notes = frame.Extra;
                     break;
                 case FrameKind.Unknown:
                     _firstUnknown = NoFrame;
@@ -298,67 +302,13 @@ internal sealed partial class Backtracker<TUnit>
         var at = run.At;
         do
         {
-            memo?.NoteFailure(run.Address, at);
+            memo?.AddFailure(new(run.Address, _notes, at));
             at = at > run.Extra ? subject.StartBefore(at) : -1;
         } while (at >= 0 && !subject.MayPass(follow, at));
 
         Spend(1);
         return at;
     }
-
-    /// <summary>Whether an assertion holds, if it is not negated.</summary>
-    private Truth Evaluate(in Subject<TUnit> subject, NfaOpcode opcode, int argument, int flags, int at)
-    {
-        if (opcode == NfaOpcode.Lookaround)
-        {
-            return LookAround(subject, argument, at, keepsTags: (flags & SavesTags) != 0);
-        }
-
-        var isBehind =
-            opcode is NfaOpcode.Behind or NfaOpcode.Boundary && at > 0 && subject.Contains(argument, subject.ReadBefore(at).Symbol);
-        if (opcode == NfaOpcode.Behind)
-        {
-            return Of(isBehind);
-        }
-
-        if (at == subject.Text.Length)
-        {
-            return !subject.IsFinal ? Truth.Unknown : Of(opcode == NfaOpcode.FinalLineFeed || isBehind);
-        }
-
-        var (symbol, end) = subject.Read(at);
-        if (opcode != NfaOpcode.FinalLineFeed)
-        {
-            return Of(subject.Contains(argument, symbol) != isBehind);
-        }
-
-        return symbol != '\n' || end < subject.Text.Length ? Truth.False
-            : subject.IsFinal ? Truth.True
-            : Truth.Unknown;
-    }
-
-    private Truth LookAround(in Subject<TUnit> subject, int body, int at, bool keepsTags)
-    {
-        var floor = _trail.Count;
-        var outcome = Run(subject, body, at, 0, floor, isLookaround: true);
-        if (outcome >= 0)
-        {
-            _memo?.NoteSuccess(_trail.From(floor), keepsTags);
-        }
-
-        if (outcome >= 0 && keepsTags)
-        {
-            _trail.KeepTags(floor);
-        }
-        else
-        {
-            _trail.Count = floor;
-        }
-
-        return outcome == Undecided ? Truth.Unknown : Of(outcome >= 0);
-    }
-
-    private static Truth Of(bool holds) => holds ? Truth.True : Truth.False;
 
     /// <summary>Where a path goes on. <paramref name="Taken"/> counts the symbols that a run has read.</summary>
     private readonly record struct Thread(int Address, int At, int Taken);

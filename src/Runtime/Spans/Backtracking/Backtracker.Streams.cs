@@ -7,6 +7,12 @@ internal sealed partial class Backtracker<TUnit>
 {
     private const int NoFrame = -1;
 
+    /// <summary>Bodies that wait may read each unit again so often, on average. After that they wait for more input than they need.</summary>
+    private const int RereadsPerUnit = 8;
+
+    private const int FreeRereads = 1 << 20;
+
+    private long _rereads;
     private Thread? _suspended;
     private Thread _waiting;
     private int _firstUnknown = NoFrame;
@@ -21,9 +27,10 @@ internal sealed partial class Backtracker<TUnit>
     public bool TryDiscard(in Subject<TUnit> subject, int discarded)
     {
         HashSet<int>? crossings = subject[Field.CrossingCount] == 0 ? null : [];
-        foreach (var address in subject.Words.Slice(subject[Field.Crossings], subject[Field.CrossingCount]))
+        var count = subject[Field.HasFarPaths] == 0 ? subject[Field.CrossingCount] : 0;
+        foreach (var address in subject.Words.Slice(subject[Field.Crossings], count))
         {
-            var truth = LookAround(subject, address, discarded, keepsTags: false);
+            var truth = MatchBody(subject, address, discarded, keepsPath: false);
             if (truth == Truth.Unknown)
             {
                 // The memo has noted successes without their tags.
@@ -39,13 +46,25 @@ internal sealed partial class Backtracker<TUnit>
 
         _crossings = crossings;
         _trail.Shift(discarded);
+        _rereads = Math.Max(0, _rereads - ((long)RereadsPerUnit * discarded));
         _suspended = _suspended is { } thread ? thread with { At = thread.At - discarded } : null;
         ForgetStates();
         return true;
     }
 
-    private int Cross(int address)
+    /// <summary>Makes the next call go on, whatever that costs.</summary>
+    public void Hurry() => _rereads = 0;
+
+    private bool RestsUntilMore(in Subject<TUnit> subject) =>
+        _rereads > FreeRereads + ((long)RereadsPerUnit * subject.Text.Length) && !subject.IsFinal;
+
+    private int Cross(in Subject<TUnit> subject, int address)
     {
+        if (subject[Field.HasFarPaths] != 0)
+        {
+            throw Trail.HistoryLost();
+        }
+
         if (!_crossings!.Contains(address))
         {
             return Backtrack;
@@ -63,26 +82,33 @@ internal sealed partial class Backtracker<TUnit>
     }
 
     /// <summary>Passes an assertion whose truth is unknown. If the rest of the path fails all the same, nothing has to wait for it.</summary>
-    private int Assume(int address, int at, bool isLookaround)
+    /// <remarks>A long lookahead waits, or each later start would read to the end of the text too. So does one that leaves notes.</remarks>
+    private int Assume(in Subject<TUnit> subject, int address, int at, int flags, bool isInBody)
     {
-        if (isLookaround)
+        if (isInBody || (flags & (LooksFar | MakesNotes)) != 0)
         {
-            return Waiting;
+            return WaitForBody(subject, address, at);
         }
 
         if (_firstUnknown == NoFrame)
         {
             _firstUnknown = _trail.Count;
-            _trail.Push(new(FrameKind.Unknown, address, at));
+            _trail.Push(new(FrameKind.Unknown, address, at, _notes));
         }
 
         return address + 2;
     }
 
-    /// <summary>A lookaround is not suspended. It is evaluated again, and so is all that assumed its truth.</summary>
-    private int Wait(bool isLookaround)
+    private int WaitForBody(in Subject<TUnit> subject, int address, int at)
     {
-        if (isLookaround)
+        _rereads += subject.Text.Length - at;
+        return AtEnd(subject, new(address, at, 0));
+    }
+
+    /// <summary>A body is not suspended. It is evaluated again, and so is all that assumed its truth.</summary>
+    private int Wait(bool isInBody)
+    {
+        if (isInBody)
         {
             return Undecided;
         }
@@ -92,7 +118,7 @@ internal sealed partial class Backtracker<TUnit>
         {
             _trail.Count = _firstUnknown + 1;
             var assertion = _trail.Pop();
-            (_suspended, _firstUnknown) = (new(assertion.Address, assertion.At, 0), NoFrame);
+            (_suspended, _firstUnknown, _notes) = (new(assertion.Address, assertion.At, 0), NoFrame, assertion.Extra);
         }
 
         return Undecided;

@@ -8,7 +8,7 @@ namespace Mealy.CompilerServices;
 /// <remarks>
 /// It starts as a plain backtracker, which is quickest on ordinary text. Once it has taken more than a few steps for each unit it
 /// memoises, which makes the time linear. The NFA has no cycle that reads nothing, so a state is never entered while it is being explored.
-/// This file has what callers use, <c>Backtracker.Steps.cs</c> the instructions, and <c>Backtracker.Streams.cs</c> the waiting for input.
+/// This file has what callers use, <c>Backtracker.Steps.cs</c> the instructions, <c>Backtracker.Assertions.cs</c> those that search a body, and <c>Backtracker.Streams.cs</c> the waiting for input.
 /// </remarks>
 internal sealed partial class Backtracker<TUnit>
     where TUnit : unmanaged
@@ -30,13 +30,24 @@ internal sealed partial class Backtracker<TUnit>
     private bool _savesTags;
     private int _end;
 
+    /// <summary>What the path has noted for backreferences and conditionals.</summary>
+    private int _notes;
+
+    /// <summary>Where <c>\G</c> holds.</summary>
+    private int _anchor;
+
+    /// <summary>The states before this position can depend on the anchor.</summary>
+    private long _anchoredUntil;
+
     /// <summary>Does what <see cref="IMatcher.Find"/> does, and never gives up. After <see cref="Undecided"/>, the next call goes on from there.</summary>
     public int Find(in Subject<TUnit> subject, ref Search search, Span<int> tags)
     {
         var filter = subject[Field.RootFilter];
+        var isContiguous = subject[Field.IsContiguous] != 0;
         for (; search.From < search.Until; search.From = MealyText.Next(subject.Text, search.From))
         {
-            search.From = subject.SkipTo(filter, search.From);
+            var isPastAnchor = isContiguous && search.From > search.Anchor;
+            search.From = isPastAnchor ? Math.Max(search.From, subject.Text.Length) : subject.SkipTo(filter, search.From);
             if (search.From >= search.Until)
             {
                 break;
@@ -55,7 +66,7 @@ internal sealed partial class Backtracker<TUnit>
     /// <summary>Tries only the start <see cref="Search.From"/>.</summary>
     public int MatchAt(in Subject<TUnit> subject, ref Search search, Span<int> tags)
     {
-        if (search.From == subject.Text.Length && !subject.IsFinal)
+        if ((search.From == subject.Text.Length && !subject.IsFinal) || RestsUntilMore(subject))
         {
             return Undecided;
         }
@@ -67,9 +78,16 @@ internal sealed partial class Backtracker<TUnit>
             _memo.Prune(MealyText.Before(subject.Text, 0, search.From, subject[Field.History]));
         }
 
+        if (subject[Field.AnchorReach] > 0)
+        {
+            _anchor = search.Anchor;
+            _anchoredUntil = _anchor + ((long)subject[Field.AnchorReach] * Reader.MaxWidth<TUnit>());
+            _memo?.MoveAnchor(_anchoredUntil);
+        }
+
         var (address, at, taken) = _suspended ?? new(subject[Field.Root], search.From, 0);
         _suspended = null;
-        var pattern = Run(subject, address, at, taken, floor: 0, isLookaround: false);
+        var pattern = Run(subject, address, at, taken, floor: 0, isInBody: false);
         if (pattern >= 0)
         {
             search.End = _end;
@@ -78,7 +96,7 @@ internal sealed partial class Backtracker<TUnit>
                 _trail.CopyTags(tags);
             }
 
-            _trail.Count = 0;
+            (_trail.Count, _notes) = (0, 0);
         }
 
         return pattern;
@@ -90,6 +108,7 @@ internal sealed partial class Backtracker<TUnit>
         _trail.Reset();
         ForgetStates();
         (_suspended, _firstUnknown, _crossings) = (null, NoFrame, null);
+        (_notes, _anchoredUntil, _rereads) = (0, 0, 0);
     }
 
     private void ForgetStates()
@@ -100,5 +119,12 @@ internal sealed partial class Backtracker<TUnit>
 
     /// <summary>Counts work, and returns the memo if it is in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Memo? Spend(int steps) => (_steps += steps) <= _allowedSteps ? _memo : _memo ??= _spareMemo ??= new();
+    private Memo? Spend(int steps) => (_steps += steps) <= _allowedSteps ? _memo : _memo ?? StartMemo();
+
+    private Memo StartMemo()
+    {
+        _memo = _spareMemo ??= new();
+        _memo.MoveAnchor(_anchoredUntil);
+        return _memo;
+    }
 }

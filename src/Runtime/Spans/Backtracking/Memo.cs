@@ -1,8 +1,33 @@
 namespace Mealy.CompilerServices;
 
+/// <summary>All that the future of a path depends on.</summary>
+internal readonly record struct State(int Address, int Notes, int At)
+{
+    public bool Equals(State other) => At == other.At && Address == other.Address && Notes == other.Notes;
+
+    /// <summary>Neighbouring positions get neighbouring buckets, which keeps a long run in the cache.</summary>
+    public override int GetHashCode() => unchecked(((Address + (Notes << 16)) * -1_640_531_535) + At);
+}
+
+/// <summary>What a path through a body leaves: its end, its notes, and the tags that it saves from some state on.</summary>
+internal sealed record Success(int End, int Notes, SavedTag? Tags);
+
+internal sealed record SavedTag(int Tag, int At, SavedTag? Next)
+{
+    public static bool Holds(SavedTag? list, int tag)
+    {
+        while (list is not null && list.Tag != tag)
+        {
+            list = list.Next;
+        }
+
+        return list is not null;
+    }
+}
+
 /// <summary>
-/// What is known of states, which are pairs of an address and a position: that one fails, or that it reaches the end of its lookaround.
-/// Neither depends on where the match began, so it holds for all searches in a text, and no state is explored twice.
+/// What is known of states: that one fails, or that it reaches the end of its body. Neither depends on where the match began, so it
+/// holds for all searches in a text, and no state is explored twice. Only the few states that can see a <c>\G</c> hold for one search.
 /// </summary>
 internal sealed class Memo
 {
@@ -11,91 +36,88 @@ internal sealed class Memo
     /// <summary>So many blocks are kept for the next text, and are not worth pruning.</summary>
     private const int FewBlocks = 1024;
 
-    private Dictionary<long, Block> _blocks = [];
-
-    /// <summary>The tags that are saved between a state that succeeds and the end of its lookaround, where there are any.</summary>
-    private Dictionary<long, SavedTag>? _tags;
-
+    private Entries _lasting = new();
+    private Entries _anchored = new();
+    private long _anchoredUntil;
     private int _pruneAt = FewBlocks;
 
-    public bool Fails(int address, int at) => _blocks.TryGetValue(BlockOf(address, at), out var block) && ((block.Failed >> at) & 1) != 0;
+    public bool Fails(State state) =>
+        EntriesOf(state).Blocks.TryGetValue(BlockOf(state), out var block) && ((block.Failed >> state.At) & 1) != 0;
 
-    /// <summary>If a state is known to succeed, puts its tags on the trail.</summary>
-    public bool TrySucceed(int address, int at, ref Trail trail)
+    /// <summary>The success is null for a body whose path does not matter.</summary>
+    public bool Succeeds(State state, out Success? success)
     {
-        if (!_blocks.TryGetValue(BlockOf(address, at), out var block) || ((block.Succeeded >> at) & 1) == 0)
-        {
-            return false;
-        }
-
-        for (var saved = _tags?.GetValueOrDefault(Key(address, at)); saved is not null; saved = saved.Next)
-        {
-            trail.Push(new(FrameKind.Tag, saved.Tag, saved.At));
-        }
-
-        return true;
+        var entries = EntriesOf(state);
+        var succeeds = entries.Blocks.TryGetValue(BlockOf(state), out var block) && ((block.Succeeded >> state.At) & 1) != 0;
+        success = succeeds ? entries.Successes.GetValueOrDefault(state) : null;
+        return succeeds;
     }
 
-    public void NoteFailure(int address, int at) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_blocks, BlockOf(address, at), out _).Failed |= 1UL << at;
+    public void AddFailure(State state) => Edit(state).Failed |= 1UL << state.At;
 
-    /// <summary>Notes that all the states on a path through a lookaround succeed.</summary>
-    public void NoteSuccess(ReadOnlySpan<Frame> path, bool withTags)
+    /// <summary>Records that all the states on a path through a body succeed.</summary>
+    public void AddSuccesses(ReadOnlySpan<Frame> path, Success? success)
     {
-        SavedTag? later = null;
         for (var index = path.Length - 1; index >= 0; index--)
         {
-            var (kind, address, at, _) = path[index];
-            if (kind == FrameKind.Tag && withTags && !SavedTag.Holds(later, address))
+            var (kind, address, at, notes) = path[index];
+            if (kind == FrameKind.Tag && success is not null && !SavedTag.Holds(success.Tags, address))
             {
-                later = new(address, at, later);
+                success = success with { Tags = new(address, at, success.Tags) };
             }
             else if (kind == FrameKind.Visit)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(_blocks, BlockOf(address, at), out _).Succeeded |= 1UL << at;
-                if (later is not null)
+                var state = new State(address, notes, at);
+                Edit(state).Succeeded |= 1UL << at;
+                if (success is not null)
                 {
-                    (_tags ??= [])[Key(address, at)] = later;
+                    EntriesOf(state).Successes[state] = success;
                 }
             }
+        }
+    }
+
+    /// <summary>Says which states can see the anchor. If that has moved, what was known of them is forgotten.</summary>
+    public void MoveAnchor(long anchoredUntil)
+    {
+        if (anchoredUntil != _anchoredUntil)
+        {
+            _anchoredUntil = anchoredUntil;
+            _anchored = _anchored.Cleared();
         }
     }
 
     /// <summary>Now and then drops the states before a position, to which no search will come back.</summary>
     public void Prune(int before)
     {
-        if (_blocks.Count < _pruneAt)
+        if (_lasting.Blocks.Count < _pruneAt)
         {
             return;
         }
 
-        RemoveBefore(_blocks, before >> BlockBits);
-        RemoveBefore(_tags ?? [], before >> BlockBits << BlockBits);
-        _pruneAt = Math.Max(FewBlocks, 2 * _blocks.Count);
+        RemoveBefore(_lasting.Blocks, before >> BlockBits);
+        RemoveBefore(_lasting.Successes, before >> BlockBits << BlockBits);
+        _pruneAt = Math.Max(FewBlocks, 2 * _lasting.Blocks.Count);
     }
 
-    public void Clear()
-    {
-        _blocks.Clear();
-        _blocks = _blocks.EnsureCapacity(0) > 2 * FewBlocks ? [] : _blocks;
-        (_tags, _pruneAt) = (null, FewBlocks);
-    }
+    public void Clear() => (_lasting, _anchored, _pruneAt) = (_lasting.Cleared(), _anchored.Cleared(), FewBlocks);
 
-    private static long BlockOf(int address, int at) => Key(address, at >> BlockBits);
+    private static State BlockOf(State state) => state with { At = state.At >> BlockBits };
 
-    /// <summary>A long's hash is the exclusive or of its halves, so the address is spread out first.</summary>
-    private static long Key(int address, int place) => ((long)((uint)address * 0x9E3779B1u) << 32) | (uint)place;
-
-    private static void RemoveBefore<T>(Dictionary<long, T> entries, int place)
+    private static void RemoveBefore<T>(Dictionary<State, T> entries, int place)
     {
         foreach (var key in entries.Keys)
         {
-            if ((int)key < place)
+            if (key.At < place)
             {
                 entries.Remove(key);
             }
         }
     }
+
+    private Entries EntriesOf(State state) => state.At < _anchoredUntil ? _anchored : _lasting;
+
+    private ref Block Edit(State state) => ref CollectionsMarshal.GetValueRefOrAddDefault(EntriesOf(state).Blocks, BlockOf(state), out _);
 
     /// <summary>A bit for each of 64 positions.</summary>
     private struct Block
@@ -104,16 +126,23 @@ internal sealed class Memo
         public ulong Succeeded;
     }
 
-    private sealed record SavedTag(int Tag, int At, SavedTag? Next)
+    private sealed class Entries
     {
-        public static bool Holds(SavedTag? list, int tag)
+        public Dictionary<State, Block> Blocks { get; } = [];
+
+        public Dictionary<State, Success> Successes { get; } = [];
+
+        /// <summary>Itself emptied, or new ones in place of large ones.</summary>
+        public Entries Cleared()
         {
-            while (list is not null && list.Tag != tag)
+            if (Blocks.EnsureCapacity(0) + Successes.EnsureCapacity(0) > 2 * FewBlocks)
             {
-                list = list.Next;
+                return new();
             }
 
-            return list is not null;
+            Blocks.Clear();
+            Successes.Clear();
+            return this;
         }
     }
 }

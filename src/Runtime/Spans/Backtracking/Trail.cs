@@ -14,10 +14,13 @@ internal enum FrameKind
     /// <summary>A tag, whose number stands in the place of an address.</summary>
     Tag,
 
-    /// <summary>A state that has failed once this frame is popped.</summary>
+    /// <summary>A change of the notes, which were <see cref="Frame.Extra"/>.</summary>
+    Note,
+
+    /// <summary>A state that has failed once this frame is popped. <see cref="Frame.Extra"/> has its notes.</summary>
     Visit,
 
-    /// <summary>The first assertion on the path that waits for more of the stream.</summary>
+    /// <summary>The first assertion on the path that waits for more of the stream, with the notes there.</summary>
     Unknown,
 }
 
@@ -52,7 +55,7 @@ internal struct Trail()
 
     public readonly Span<Frame> From(int floor) => _frames.AsSpan(floor..Count);
 
-    /// <summary>Drops all frames above a floor but the tags, so that nothing backtracks into a lookaround.</summary>
+    /// <summary>Drops all frames above a floor but the tags, so that nothing backtracks into a body.</summary>
     public void KeepTags(int floor)
     {
         var frames = From(floor);
@@ -74,15 +77,13 @@ internal struct Trail()
         {
             if (frame.Kind == FrameKind.Tag)
             {
-                tags[frame.Address] =
-                    frame.Address != LostTag && frame.At >= 0
-                        ? frame.At
-                        : throw new InvalidDataException(
-                            "A lookbehind with groups reaches further back than the hold-back limit. Pass a larger holdBackLimit, or bound its repeats."
-                        );
+                tags[frame.Address] = frame.Address != LostTag && frame.At >= 0 ? frame.At : throw HistoryLost();
             }
         }
     }
+
+    public static InvalidDataException HistoryLost() =>
+        new("A lookbehind with groups reaches further back than the hold-back limit. Pass a larger holdBackLimit, or bound its repeats.");
 
     /// <summary>Follows the text when its first units are discarded.</summary>
     public readonly void Shift(int discarded)

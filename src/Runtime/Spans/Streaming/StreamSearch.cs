@@ -108,7 +108,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
     private void DiscardOld()
     {
         var subject = SubjectOf(Piece);
-        var groupHistory = _tags.Length > 0 && subject[Field.HasFarGroups] != 0 ? holdBackLimit : 0;
+        var groupHistory = (_tags.Length > 0 && subject[Field.HasFarGroups] != 0) || subject[Field.HasFarPaths] != 0 ? holdBackLimit : 0;
         var floor = Math.Min(Decided, _handOver) - Math.Max(TPlan.History, groupHistory);
         var discarded = MealyText.Before(subject.Text, 0, floor, subject[Field.History] + 1);
 
@@ -120,6 +120,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
             Origin += discarded;
             Decided -= discarded;
             _search.From -= discarded;
+            _search.Anchor = Math.Max(-1, _search.Anchor - discarded);
             _seen -= discarded;
             _pieceLength -= discarded;
             _handOver -= discarded;
@@ -136,6 +137,10 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
         // Looking no further ahead than the limit makes it hold however the stream is cut into reads.
         _seen = Math.Min(_input.Length, Decided + holdBackLimit + 1);
         _pieceLength = Reader.CompleteLength(Units[.._seen]);
+        if (IsPastLimit)
+        {
+            _backtracker.Hurry();
+        }
 
         // The plan's state is kept only up to the last position whose lookahead has arrived, and there may be none yet.
         _handOver = _pieceLength;
@@ -196,7 +201,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
             (_tags[0], _tags[1]) = (Start, End);
         }
 
-        Decided = End;
+        Decided = _search.Anchor = End;
         _search.From = End > Start ? End : MealyText.Next(units, End);
     }
 }

@@ -11,7 +11,7 @@ internal static class RefusedGroups
     private static readonly Reading Possessive = new(
         "PCRE, Python, Java and Ruby",
         "what makes a quantifier possessive",
-        "remove it if it is only there for speed, since Mealy never backtracks. To keep a repeat of one symbol from stopping early, let 'a++' become 'a+(?!a)'"
+        "use an atomic group, so that 'a++' becomes '(?>a+)'"
     );
 
     private static readonly ConstructRule[] Rules =
@@ -40,7 +40,7 @@ internal static class RefusedGroups
         new(@"\(\?<\*|\(\*(?:(?:na)?plb|(?:non_atomic_)?positive_lookbehind):", Exact("PCRE", "a lookbehind", "(?<=")),
         new(@"\(\*(?:nla|negative_lookahead):", Exact("PCRE", "a negative lookahead", "(?!")),
         new(@"\(\*(?:nlb|negative_lookbehind):", Exact("PCRE", "a negative lookbehind", "(?<!")),
-        new(@"\(\*atomic:", Near("PCRE", "an atomic group, which Mealy does not support", "(?:")),
+        new(@"\(\*atomic:", Exact("PCRE", "an atomic group", "(?>")),
         new(@"\(\*(?:a?sr|(?:atomic_)?script_run):", Near("PCRE", "a group that keeps to one script", "(?:")),
         new(@"\(\*F(?:AIL)?\)", Exact("PCRE", "a verb that fails", "(?!)")),
         new(@"\(\*(?:MARK)?:([A-Za-z_]\w*)\)", match => [Near("PCRE", "a mark, much like a marker", $"(?#<{match.Groups[1]}>)")]),
@@ -68,12 +68,7 @@ internal static class RefusedGroups
 
     public static ForeignConstruct? Find(string text, int start) => ConstructRule.Find(Rules, text, start);
 
-    public static Reading Reference(string dialects) =>
-        new(
-            dialects,
-            "a backreference, which no finite machine can match",
-            "write out what the group can match, or check the matched text afterwards"
-        );
+    public static Reading Reference(string dialects) => new(dialects, "a backreference", @"refer to the group as in '\1' or '\k<name>'");
 
     public static Reading Call(string dialects) =>
         new(dialects, "a call of a group or of the whole pattern", "copy that part here, and write out any recursion to a fixed depth");

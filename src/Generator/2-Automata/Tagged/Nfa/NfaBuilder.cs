@@ -20,7 +20,10 @@ internal sealed class NfaBuilder
     private readonly Dictionary<(Expression, NfaState Exit), NfaState> _optionalParts = [];
     private readonly Dictionary<LookaroundExpression, Lookaround> _lookarounds = [];
     private readonly HashSet<SymbolSet> _sets = [];
-    private LookaroundExpression? _inside;
+    private readonly Dictionary<AtomicExpression, NfaState> _atomicBodies = [];
+
+    /// <summary>Whether the states that are being built are in the body of a lookaround or an atomic group.</summary>
+    private bool _isInBody;
     private int _states;
     private int _copies;
 
@@ -33,7 +36,7 @@ internal sealed class NfaBuilder
     /// <summary>The pattern that new states belong to.</summary>
     public int Owner { get; set; } = NfaState.Shared;
 
-    private bool IsBackward => _inside is { IsBehind: true };
+    private bool IsBackward { get; set; }
 
     /// <summary>Returns null if loops that can be empty are both so deep and so large that their copies are past the limit.</summary>
     public static TaggedNfa? Build(IReadOnlyList<Expression> patterns, SymbolKind kind, CancellationToken cancellation)
@@ -86,6 +89,9 @@ internal sealed class NfaBuilder
             SymbolExpression symbol => Add(new SymbolState(Use(symbol.Set), ifRead)),
             AssertionExpression assertion => Assert(assertion, ifEmpty),
             LookaroundExpression lookaround => Add(new LookaroundState(LookaroundOf(lookaround), ifEmpty)),
+            AtomicExpression atomic => Add(new AtomicState(BodyOf(atomic), ifEmpty, ifRead)),
+            NoteExpression note => Add(new NoteState(note, ifEmpty)),
+            TagExpression tag => Add(new TagState(tag.Tag, ifEmpty)),
             GroupExpression group => Capture(group, ifEmpty, ifRead),
             SequenceExpression => InTurn(IsBackward ? [.. expression.Parts.Reverse()] : expression.Parts, ifEmpty, ifRead),
             ChoiceExpression when ifEmpty == ifRead && !IsBackward => _alternatives.OfBranches(expression.Parts, ifRead),
@@ -104,13 +110,23 @@ internal sealed class NfaBuilder
     {
         if (!_lookarounds.TryGetValue(expression, out var lookaround))
         {
-            var outside = _inside;
-            _inside = expression;
-            _lookarounds[expression] = lookaround = new(expression, Build(expression.Body, Add(new MatchState(0))));
-            _inside = outside;
+            _lookarounds[expression] = lookaround = new(expression, BuildBody(expression.Body, expression.IsBehind));
         }
 
         return lookaround;
+    }
+
+    private NfaState BodyOf(AtomicExpression atomic) =>
+        _atomicBodies.TryGetValue(atomic, out var known) ? known : _atomicBodies[atomic] = BuildBody(atomic.Body, IsBackward);
+
+    /// <summary>Builds what is searched by itself, up to a match of its own.</summary>
+    private NfaState BuildBody(Expression body, bool isBackward)
+    {
+        var outside = (_isInBody, IsBackward);
+        (_isInBody, IsBackward) = (true, isBackward);
+        var first = Build(body, Add(new MatchState(0)));
+        (_isInBody, IsBackward) = outside;
+        return first;
     }
 
     private TagState Capture(GroupExpression group, NfaState ifEmpty, NfaState ifRead)
@@ -149,8 +165,8 @@ internal sealed class NfaBuilder
 
     private NfaState Repeat(RepeatExpression repeat, NfaState ifEmpty, NfaState ifRead)
     {
-        // The backtracker's runs only read forwards, and it remembers the success of a lookaround only for the states of plain loops.
-        var mayBeRun = _inside is null || (!IsBackward && repeat.Max != Expression.Unbounded);
+        // The backtracker's runs only read forwards, and it remembers the success of a body only for the states of plain loops.
+        var mayBeRun = !_isInBody || (!IsBackward && repeat.Max != Expression.Unbounded);
         if (repeat.Body is SymbolExpression symbol && mayBeRun)
         {
             var min = ifEmpty == ifRead ? repeat.Min : 1;

@@ -98,7 +98,24 @@ internal sealed class LookaroundState(Lookaround lookaround, NfaState next) : Li
     public Lookaround Lookaround { get; } = lookaround;
 }
 
-/// <summary>The end of a pattern, or of the body of a lookaround.</summary>
+/// <summary>Goes on from the end of the preferred match of a body, one way if that is empty and another if not.</summary>
+internal sealed class AtomicState(NfaState body, NfaState ifEmpty, NfaState ifRead) : NfaState
+{
+    public NfaState Body { get; } = body;
+
+    public NfaState IfEmpty { get; } = ifEmpty;
+
+    public NfaState IfRead { get; } = ifRead;
+
+    public override IEnumerable<NfaState> EpsilonTargets => [Body];
+}
+
+internal sealed class NoteState(NoteExpression note, NfaState next) : LinearState(next)
+{
+    public NoteExpression Note { get; } = note;
+}
+
+/// <summary>The end of a pattern, or of the body of a lookaround or an atomic group.</summary>
 internal sealed class MatchState(int pattern) : NfaState
 {
     public int Pattern { get; } = pattern;

@@ -165,7 +165,7 @@ internal sealed class Determinizer
     {
         _isCut |= IsSpent;
         var question = IsSpent ? null : _closure.Follow(state.Threads, state.Last, columns[0]);
-        var cannotAsk = question is Question.BodyMatches body && !_goal.CanAsk(body.Lookaround);
+        var cannotAsk = question is Question.Unanswerable || (question is Question.BodyMatches body && !_goal.CanAsk(body.Lookaround));
         if (IsSpent || cannotAsk || (question is not null && _closure.Answers.Count == MostQuestionsInARow))
         {
             _isCut |= IsSpent;

@@ -14,11 +14,11 @@ internal sealed record ItemFacts(bool AlwaysMatches, HashSet<SymbolSet> SetsBefo
     {
         var reached = Reach(state, _ => true);
         var assertions = reached.OfType<AssertionState>().Select(each => each.Assertion).ToList();
-        var surely = Reach(state, each => each is not (AssertionState or LookaroundState));
+        var surely = Reach(state, each => each is not (AssertionState or LookaroundState or AtomicState or NoteState));
         return new(
             surely.Any(each => each is MatchState),
             [.. assertions.Where(each => each.Kind is AssertionKind.Behind or AssertionKind.Boundary).Select(each => each.Set)],
-            [.. assertions.Where(each => each.Kind != AssertionKind.Behind).Select(each => each.Set)],
+            [.. assertions.Where(each => each.Kind is not (AssertionKind.Behind or AssertionKind.PreviousEnd)).Select(each => each.Set)],
             reached.Count
         );
     }

@@ -73,6 +73,9 @@ internal sealed class TaggedClosure(ColumnAlphabet alphabet, bool isBackward)
             case LookaroundState look when Ask(new Question.BodyMatches(look.Lookaround)) != look.Lookaround.Expression.IsNegated:
                 GoOn(path, look.Next);
                 break;
+            case AtomicState or NoteState:
+                Ask(new Question.Unanswerable());
+                break;
             case RunState run:
                 VisitRun(path, run);
                 break;
@@ -118,6 +121,7 @@ internal sealed class TaggedClosure(ColumnAlphabet alphabet, bool isBackward)
             AssertionKind.Ahead => IsIn(assertion.Set, isBefore: false),
             AssertionKind.Behind => IsIn(assertion.Set, isBefore: true),
             AssertionKind.Boundary => IsIn(assertion.Set, isBefore: true) != IsIn(assertion.Set, isBefore: false),
+            AssertionKind.PreviousEnd => Ask(new Question.PreviousEnd()),
             _ => _after == alphabet.Edge
                 || ((_after == Unread || alphabet.Contains(assertion.Set, _after)) && Ask(new Question.FinalLineFeed())),
         };

@@ -40,6 +40,12 @@ internal abstract record Question
 
     /// <summary>Whether the body of a lookaround matches.</summary>
     public sealed record BodyMatches(Lookaround Lookaround) : Question;
+
+    /// <summary>Whether the previous match ended here.</summary>
+    public sealed record PreviousEnd : Question;
+
+    /// <summary>What only the backtracker can tell: where an atomic group ends, or what a path has noted.</summary>
+    public sealed record Unanswerable : Question;
 }
 
 /// <summary>Gives a register the value of another, or <see cref="Position"/>, or <see cref="Nothing"/>.</summary>

@@ -137,7 +137,7 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         code.Blank();
         using var fail = code.Indented("Fail:");
         code.Lines(HasBudget ? [$"if ((search.Budget -= at - start) < 0) {_jumps.To("GiveUp")}"] : []);
-        if (_starts.IsAnchored)
+        if (_starts.IsAnchored || _starts.IsContiguous)
         {
             code.Line("goto NoMatch;");
             return;

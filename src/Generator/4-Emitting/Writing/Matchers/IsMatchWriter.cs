@@ -15,8 +15,11 @@ internal static class IsMatchWriter
 
     /// <summary>Whether <c>IsMatch</c> leaves some starts to the backtracker.</summary>
     public static bool Backtracks(MatcherPlan? matcher, bool hasTableWalk) =>
-        matcher is { Code: not null, IsComplete: false, Patterns.Count: <= MatcherPlan.FewToBacktrack }
-        && (!hasTableWalk || !matcher.Starts.IsAnchored);
+        matcher is { IsApproximated: true }
+        || (
+            matcher is { Code: not null, IsComplete: false, Patterns.Count: <= MatcherPlan.FewToBacktrack }
+            && (!hasTableWalk || !matcher.Starts.IsAnchored)
+        );
 
     /// <param name="code">Where to write.</param>
     /// <param name="unit">The unit type.</param>
@@ -28,6 +31,13 @@ internal static class IsMatchWriter
         var signature = $"internal static bool IsMatch(global::System.ReadOnlySpan<{unit}> input)";
         var scan = $"{Runtime}Scanning.IsMatch<{plan}, {unit}>(input)";
         code.Blank();
+        if (matcher is { IsApproximated: true } && !NeedsNoPlan(matcher))
+        {
+            using var body = code.Indented(signature + " =>");
+            code.Line($"{Runtime}Matching.HasMatch<{plan}, {MatcherWriter.Name}, {unit}>(input);");
+            return;
+        }
+
         if (matcher is not { IsComplete: true })
         {
             using var body = code.Indented(signature + " =>");

@@ -101,16 +101,21 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
         {
             case Question.FinalLineFeed:
                 return @"(at == text.Length || (at == text.Length - 1 && __Text.Value(text[at]) == '\n'))";
+            case Question.PreviousEnd:
+                return "at == search.Anchor";
             case Question.Neighbour neighbour when neighbour.Set.Equals(SymbolSet.All):
                 return neighbour.IsBefore ? "at > 0" : "at < text.Length";
             default:
                 _questions.AddRange(_questions.Contains(question) ? [] : [question]);
-                return $"{NameOf(question)}(text, at{(CountsWork(question) ? ", ref search" : "")})";
+                return $"{NameOf(question)}(text, at{(TakesSearch(question) ? ", ref search" : "")})";
         }
     }
 
     /// <summary>Once the budget is spent such a lookaround says no at once, and the search gives up before that answer counts.</summary>
     private bool CountsWork(Question question) => plan.LooksFar && question is Question.BodyMatches;
+
+    private bool TakesSearch(Question question) =>
+        CountsWork(question) || (question is Question.BodyMatches body && NfaTable.AnchorReachOf(body.Lookaround.Expression) > 0);
 
     private string NameOf(Question question) =>
         (
@@ -144,7 +149,7 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
         code.Line($"/// <summary>{summary}</summary>");
         code.Lines(question is Question.Neighbour ? [CodeWriter.Inline] : []);
         using var method = code.Block(
-            $"private static bool {NameOf(question)}<TUnit>({Text}, int at{(CountsWork(question) ? $", ref {CodeWriter.Runtime}Search search" : "")}) {Constraint}"
+            $"private static bool {NameOf(question)}<TUnit>({Text}, int at{(TakesSearch(question) ? $", ref {CodeWriter.Runtime}Search search" : "")}) {Constraint}"
         );
         using var arithmetic = code.Block("unchecked");
         code.Lines(states.Locals);

@@ -1,6 +1,7 @@
 using Mealy.Generator.Extents;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Tables;
+using Mealy.Generator.Terms;
 using Mealy.Generator.Writing.Matchers;
 
 namespace Mealy.Generator.Writing.Surface;
@@ -66,11 +67,13 @@ internal static class ExtentMembers
 
     /// <summary>The events of markers end no match, so where there are any, the table of events bounds the wrong starts. Otherwise this is null.</summary>
     private static string? BoundsOfWholePatterns(SurfaceModel surface) =>
-        surface.WholePatterns is { } whole && whole.Rules.Count != surface.Rules.Rules.Count
-            ? surface.Tables.Add(
-                "Bounds",
-                "How far before an event a match can start.",
-                ExtentTable.OfBounds(new ExtentProgram(whole, surface.Cancellation))
-            )
-            : null;
+        surface.WholePatterns is { } whole && whole.Rules.Count != surface.Rules.Rules.Count ? AddBounds(surface, whole) : null;
+
+    /// <summary>Returns the C# for a table that only bounds the starts of the matches of some rules.</summary>
+    public static string AddBounds(SurfaceModel surface, RuleSet rules) =>
+        surface.Tables.Add(
+            "Bounds",
+            "How far before an event a match can start.",
+            ExtentTable.OfBounds(new ExtentProgram(rules, surface.Cancellation))
+        );
 }

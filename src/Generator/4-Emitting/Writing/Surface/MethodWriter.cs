@@ -68,7 +68,11 @@ internal static class MethodWriter
     private static void WriteMatcher(SurfaceModel surface, MatcherPlan matcher)
     {
         var writer = new MatcherWriter(surface.Code, matcher, surface.Tables, surface.Rules.SetName);
-        if (matcher.IsComplete)
+        if (matcher.IsApproximated && !IsMatchWriter.NeedsNoPlan(matcher))
+        {
+            writer.WriteWhole(ExtentMembers.AddBounds(surface, surface.Rules));
+        }
+        else if (matcher.IsComplete)
         {
             writer.WriteCodeOnly();
         }

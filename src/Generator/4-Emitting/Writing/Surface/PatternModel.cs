@@ -24,11 +24,14 @@ internal sealed record PatternModel(
     /// <summary>The <see cref="WholePatterns"/> with their groups and their lookarounds as written.</summary>
     public IReadOnlyList<TaggedPattern>? Tagged { get; init; }
 
+    /// <summary>Names the first construct that the rules only approximate. With one, the declaration has matches and no events.</summary>
+    public string? Approximated { get; init; }
+
     /// <summary>The same outputs with a rule that never matches, from which a stub is quickly written.</summary>
     public PatternModel WithoutRules()
     {
         var never = Rules with { Rules = [new Rule(Rules.Terms.Never, 0)] };
-        var withRule = this with { Rules = never };
+        var withRule = this with { Rules = never, Approximated = null };
         return WholePatterns is null
             ? withRule
             : withRule with

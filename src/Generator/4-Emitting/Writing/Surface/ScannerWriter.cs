@@ -7,6 +7,14 @@ internal static class ScannerWriter
 
     public static void Write(SurfaceModel surface)
     {
+        if (!surface.HasEvents)
+        {
+            surface.Summary("This type has no events.");
+            surface.Code.Line(surface.Lacking);
+            surface.Code.Line($"{surface.Access} struct {surface.Scanner} {{ }}");
+            return;
+        }
+
         surface.Summary("A stream's whole state. <see langword=\"default\"/> is the start, and a copy is a snapshot.");
         using var block = surface.Code.Block($"{surface.Access} struct {surface.Scanner}");
         surface.Code.Line($"private {surface.StreamState} _state;");

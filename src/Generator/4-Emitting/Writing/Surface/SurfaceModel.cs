@@ -16,6 +16,11 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
     public const string Throw =
         "throw new global::System.InvalidOperationException(\"Mealy reported an error for this declaration, and it was suppressed. Fix that error.\")";
 
+    public const string NoEvents = "throw new global::System.NotSupportedException(\"This type has matches, and no events.\")";
+
+    /// <summary>The static methods that give events.</summary>
+    private static readonly string[] EventMethods = ["CountAll", "Scan", "ScanAsync", "ScanWithStart", "Which"];
+
     private readonly Queue<Action> _inPlan = [];
 
     public CodeWriter Code { get; } = new();
@@ -47,8 +52,16 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
     /// <summary>How match spans are found. Null where none are, or where their NFA is past its limit.</summary>
     public MatcherPlan? Matcher { get; set; }
 
-    /// <summary>Whether every event is a match, and no engine was asked for, so that the matcher can answer <c>IsMatch</c>.</summary>
-    public bool AnswersByMatcher => Typed is null && spec.Options.Engine == Engine.Auto && WholePatterns?.Rules.Count == Rules.Rules.Count;
+    /// <summary>Whether the matcher answers <c>IsMatch</c>: it alone can, or every event is a match and no engine was asked for.</summary>
+    public bool AnswersByMatcher =>
+        Typed is null && (!HasEvents || (spec.Options.Engine == Engine.Auto && WholePatterns?.Rules.Count == Rules.Rules.Count));
+
+    /// <summary>Whether the plan's events are exact. Otherwise any use of a member that gives events is a compile error.</summary>
+    public bool HasEvents => patterns.Approximated is null;
+
+    /// <summary>The attribute of a member that the type lacks.</summary>
+    public string Lacking =>
+        $"[global::System.Obsolete({Escape.Literal($"No machine finds every end of a match of {patterns.Approximated}. This type has IsMatch, Matches, Replace and the members with groups.")}, true)]";
 
     /// <summary>Whether an error was reported. The members then exist, so that their uses compile, and throw.</summary>
     public bool IsStub => isStub;
@@ -104,10 +117,21 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
     /// <param name="body">An expression.</param>
     public void StaticMethod(string summary, string returns, string name, string parameters, string body)
     {
-        if (!TakenNames.Contains(name))
+        if (TakenNames.Contains(name))
         {
-            Member(summary, $"{Access} static {returns} {name}{parameters}", body);
+            return;
         }
+
+        var signature = $"{Access} static {returns} {name}{parameters}";
+        if (HasEvents || !EventMethods.Contains(name))
+        {
+            Member(summary, signature, body);
+            return;
+        }
+
+        Summary("This type has no events.");
+        Code.Line(Lacking);
+        Code.Line($"{signature} => {NoEvents};");
     }
 
     /// <summary>Writes a method or property whose body is an expression. In a stub it throws.</summary>

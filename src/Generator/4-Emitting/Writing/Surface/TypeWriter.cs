@@ -37,7 +37,13 @@ internal static class TypeWriter
     }
 
     public static IReadOnlyList<string> SummaryOf(SurfaceModel surface, Plan plan) =>
-        surface.Matcher is { } matcher ? [.. plan.Summary, MatcherSummary.Of(matcher)] : plan.Summary;
+        [
+            .. surface.HasEvents
+                ? []
+                : new[] { $"There are no events, because of {surface.Patterns.Approximated}. The plan only says where to look." },
+            .. plan.Summary,
+            .. surface.Matcher is { } matcher ? [MatcherSummary.Of(matcher)] : Array.Empty<string>(),
+        ];
 
     public static void WritePlan(SurfaceModel surface, Plan plan, string access)
     {

@@ -1,4 +1,5 @@
 using Mealy.Generator.Specs;
+using Mealy.Generator.Writing.Matchers;
 
 namespace Mealy.Generator.Writing.Surface;
 
@@ -24,7 +25,9 @@ internal static class TypedMembers
             "bool",
             "IsMatch",
             $"({input})",
-            $"{Scanning}IsMatch<{arguments}>(input)"
+            surface.HasEvents
+                ? $"{Scanning}IsMatch<{arguments}>(input)"
+                : $"{CodeWriter.Runtime}Matching.HasMatch<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {TypedSymbolsWriter.NameIn(surface)}, {typed.EventType}, {surface.TypedUnit}>(input)"
         );
         surface.StaticMethod(
             "The number of events in the items: one for each output and each position where a match of it ends.",
