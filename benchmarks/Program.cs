@@ -17,6 +17,7 @@ Add("everyday", "Published patterns on short strings beside [GeneratedRegex]", E
 Add("everyday-build", "The time to build those patterns beside [GeneratedRegex]", EverydayCommand.Build);
 Add("rebar", "The curated search benchmarks of rebar beside compiled Regex", RebarCommand.Run);
 Add("validators", "IsMatch on short strings beside [GeneratedRegex]", ValidatorsCommand.Run);
+Add("parse", "Lines of an access log into records, beside [GeneratedRegex] with Groups and Parse", ParseCommand.Run);
 Add("foreach", "foreach over Scan beside the sink", SelfCommands.Foreach);
 Add("chars", "The same text as UTF-16 beside UTF-8", SelfCommands.Chars);
 Add("planner", "The planner's choice beside each forced kernel", SelfCommands.Planner);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
@@ -38,8 +39,10 @@ public static class Parsing
             return MemoryMarshal.Cast<TUnit, char>(text);
         }
 
+        var bytes = MemoryMarshal.AsBytes(text);
         var encoding = typeof(TUnit) == typeof(byte) ? Encoding.UTF8 : Encoding.Latin1;
-        return encoding.TryGetChars(MemoryMarshal.AsBytes(text), room, out var length) ? room[..length] : [];
+        var fits = Ascii.ToUtf16(bytes, room, out var length) == OperationStatus.Done || encoding.TryGetChars(bytes, room, out length);
+        return fits ? room[..length] : [];
     }
 
     /// <summary>The short cut for an integer that is plain digits, too few to overflow.</summary>
