@@ -13,7 +13,9 @@ Add("own", "Our own workloads, on generated haystacks, beside Hyperscan", settin
 );
 Add("stream", "Chunks of 1,500 bytes beside Hyperscan's stream mode", HyperscanCommands.Streams);
 Add("matches", "Matches on strings beside [GeneratedRegex] and NonBacktracking", MatchesCommand.Run);
+Add("matches-regex", "[MealyRegex] on the same strings beside [GeneratedRegex]", MatchesCommand.RunRegex);
 Add("everyday", "Published patterns on short strings beside [GeneratedRegex]", EverydayCommand.Run);
+Add("everyday-regex", "The same with [MealyRegex]", EverydayCommand.RunRegex);
 Add("everyday-build", "The time to build those patterns beside [GeneratedRegex]", EverydayCommand.Build);
 Add("rebar", "The curated search benchmarks of rebar beside compiled Regex", RebarCommand.Run);
 Add("validators", "IsMatch on short strings beside [GeneratedRegex]", ValidatorsCommand.Run);

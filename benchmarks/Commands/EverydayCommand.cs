@@ -10,16 +10,23 @@ internal static class EverydayCommand
 {
     private const int BuildRuns = 3;
 
-    public static bool Run(Settings settings)
+    public static bool Run(Settings settings) =>
+        Run(settings, "Mealy", "MatchesWithGroups", patterns => ShortStringRunner.OfMealy("everyday", patterns, settings));
+
+    /// <summary>Both sides make the same calls of <c>Regex</c>.</summary>
+    public static bool RunRegex(Settings settings) =>
+        Run(settings, "MealyRegex", "Match and Groups", patterns => ShortStringRunner.OfMealyRegex("everyday", patterns, settings));
+
+    private static bool Run(Settings settings, string contender, string groupsJob, Func<List<Pattern>, List<ShortStringRunner>> compile)
     {
         var workloads = EverydayWorkloads.Load(settings);
         var patterns = workloads.ConvertAll(workload => workload.Pattern);
-        var (ours, theirs) = (ShortStringRunner.OfMealy("everyday", patterns, settings), ShortStringRunner.OfGeneratedRegex(patterns));
+        var (ours, theirs) = (compile(patterns), ShortStringRunner.OfGeneratedRegex(patterns));
         (string Name, Func<ShortStringRunner, string[], Tally> Run)[] jobs =
         [
             ("IsMatch", (runner, texts) => runner.IsMatch(texts)),
             ("Matches", (runner, texts) => runner.Matches(texts)),
-            ("MatchesWithGroups", (runner, texts) => runner.Groups(texts)),
+            (groupsJob, (runner, texts) => runner.Groups(texts)),
         ];
 
         var agrees = true;
@@ -38,8 +45,10 @@ internal static class EverydayCommand
                         )
                 ),
             ];
-            agrees &= Race.Run(settings, "M calls/s", ["Mealy", "GeneratedRegex"], heats);
-            Console.WriteLine($"Mealy allocated for {heats.Count(heat => Allocates(heat.Contenders[0]!))} of {heats.Count} patterns.\n");
+            agrees &= Race.Run(settings, "M calls/s", [contender, "GeneratedRegex"], heats);
+            Console.WriteLine(
+                $"{contender} allocated for {heats.Count(heat => Allocates(heat.Contenders[0]!))} of {heats.Count} patterns.\n"
+            );
         }
 
         return agrees;
@@ -52,6 +61,7 @@ internal static class EverydayCommand
         (string Name, Func<Microsoft.CodeAnalysis.Compilation> Generate)[] projects =
         [
             ("GeneratedRegex", () => RegexRivals.Generate(patterns)),
+            ("MealyRegex", () => MealyRunner.GenerateRegexes("everyday", patterns.Select(RegexDeclaration.Of), settings)),
             ("Partial methods", () => MealyRunner.GenerateMethods(patterns).Output),
             ("Types", () => MealyRunner.Generate([.. patterns.Select(pattern => new PatternSet(pattern))], settings.Kernels).Output),
             ("Types with groups", () =>

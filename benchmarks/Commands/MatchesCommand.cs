@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Benchmarks.Engines;
 using Benchmarks.Measuring;
 using Benchmarks.Workloads;
@@ -14,23 +15,13 @@ internal static class MatchesCommand
             settings,
             "M chars/s",
             ["Mealy", "GeneratedRegex", "NonBacktracking"],
-            SharedWorkloads
-                .Load(settings)
-                .Where(workload => workload.Kind != "sets")
+            Load(settings)
                 .Select(workload =>
                 {
-                    // Regex has no Ascii option, so neither side gets it.
-                    var set = workload.Set with
-                    {
-                        Patterns =
-                        [
-                            .. workload.Set.Patterns.Select(pattern => pattern with { Options = pattern.Options & ~PatternOptions.Ascii }),
-                        ],
-                    };
                     var (runner, generated, linear) = (
-                        MealyRunner.Compile(workload with { Set = set }, settings),
-                        RegexRivals.Generated(set),
-                        RegexRivals.NonBacktracking(set)
+                        MealyRunner.Compile(workload, settings),
+                        RegexRivals.Generated(workload.Set),
+                        RegexRivals.NonBacktracking(workload.Set)
                     );
                     var text = Encoding.UTF8.GetString(workload.Haystack);
                     return new Heat(
@@ -42,4 +33,49 @@ internal static class MatchesCommand
                     );
                 })
         );
+
+    /// <summary>Both sides make the same calls of <c>Regex</c>: one that takes a string, and one that takes a span.</summary>
+    public static bool RunRegex(Settings settings)
+    {
+        var rows = Load(settings)
+            .Select(workload =>
+                (
+                    workload.Name,
+                    Text: Encoding.UTF8.GetString(workload.Haystack),
+                    Ours: RegexRivals.Moved(workload.Name, workload.Set, settings),
+                    Theirs: RegexRivals.Generated(workload.Set)
+                )
+            )
+            .ToList();
+        (string Name, Func<Regex, string, Tally> Run)[] jobs =
+        [
+            ("Count", (regex, text) => new Tally(regex.Count(text), 0)),
+            ("EnumerateMatches", RegexRivals.Matches),
+        ];
+
+        var agrees = true;
+        foreach (var (name, run) in jobs)
+        {
+            Console.WriteLine(name);
+            var heats = rows.Select(row => new Heat(
+                row.Name,
+                row.Text.Length,
+                new(() => run(row.Ours, row.Text)),
+                new(() => run(row.Theirs, row.Text))
+            ));
+            agrees &= Race.Run(settings, "M chars/s", ["MealyRegex", "GeneratedRegex"], heats);
+        }
+
+        return agrees;
+    }
+
+    /// <summary>Regex has no Ascii option, so neither side gets it.</summary>
+    private static IEnumerable<Workload> Load(Settings settings) =>
+        from workload in SharedWorkloads.Load(settings)
+        where workload.Kind != "sets"
+        let patterns = workload.Set.Patterns.Select(pattern => pattern with { Options = pattern.Options & ~PatternOptions.Ascii })
+        select workload with
+        {
+            Set = workload.Set with { Patterns = [.. patterns] },
+        };
 }

@@ -97,6 +97,17 @@ public abstract class MealyRunner
         return new(GeneratorRun.Project([GeneratorRun.Parse($"public static partial class Methods {{ {string.Concat(methods)} }}")]));
     }
 
+    /// <summary>A project whose class <c>Regexes</c> has a <c>[MealyRegex]</c> for each pattern: <c>Create0</c>, and so on.</summary>
+    internal static Compilation GenerateRegexes(string name, IEnumerable<RegexDeclaration> regexes, Settings settings)
+    {
+        var project = GeneratorRun.Project([GeneratorRun.Parse(RegexDeclaration.Source(regexes))]);
+        var run = new GeneratorRun(project.WithOptions(project.Options.WithOverflowChecks(false)), kernels: settings.Kernels);
+        Report($"{name}-regex", run, settings);
+        return run.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error
+            ? throw new InvalidOperationException($"{error}")
+            : run.Output;
+    }
+
     /// <summary>Runs the generator on a project with a type for each set.</summary>
     internal static GeneratorRun Generate(IReadOnlyList<PatternSet> sets, Kernels kernels)
     {

@@ -21,6 +21,13 @@ internal static class RegexRivals
         return (Regex)assembly.GetType("Rival")!.GetMethod("Create0")!.Invoke(null, null)!;
     }
 
+    /// <summary>The same pattern and options under <c>[MealyRegex]</c>.</summary>
+    public static Regex Moved(string name, PatternSet set, Settings settings)
+    {
+        var project = MealyRunner.GenerateRegexes(name, [new(Joined(set).Text, OptionsOf(set))], settings);
+        return RegexDeclaration.Instance(Assembly.Load(GeneratorRun.Emit(project)), 0);
+    }
+
     /// <summary>A project whose class <c>Rival</c> has a <c>[GeneratedRegex]</c> for each pattern: <c>Create0</c>, and so on.</summary>
     public static Compilation Generate(IEnumerable<Pattern> patterns) =>
         Generate(patterns.Select(pattern => (pattern, RegexOracle.OptionsOf(pattern.Options))));

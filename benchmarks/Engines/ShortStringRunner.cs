@@ -29,6 +29,11 @@ public abstract class ShortStringRunner
             ));
     }
 
+    internal static List<ShortStringRunner> OfMealyRegex(string name, IReadOnlyList<Pattern> patterns, Settings settings) =>
+        Load(MealyRunner.GenerateRegexes(name, patterns.Select(RegexDeclaration.Of), settings), patterns.Count, index =>
+            CallsOf($"Regexes.Create{index}()")
+        );
+
     internal static List<ShortStringRunner> OfGeneratedRegex(IReadOnlyList<Pattern> patterns) =>
         Load(RegexRivals.Generate(patterns), patterns.Count, index => CallsOf($"Rival.Create{index}()"));
 

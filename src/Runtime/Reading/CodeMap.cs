@@ -45,12 +45,12 @@ internal readonly ref struct CodeMap
             return true;
         }
 
-        if (typeof(TUnit) == typeof(char) ? !Reader.IsWhole<TUnit>(code) : at + 2 >= units.Length)
+        if (Reader.IsUtf16<TUnit>() ? !Reader.IsWhole<TUnit>(code) : at + 2 >= units.Length)
         {
             return false;
         }
 
-        if (typeof(TUnit) == typeof(char))
+        if (Reader.IsUtf16<TUnit>())
         {
             code = Of(code >> 12, (code >> 6) & 63, code & 63);
             at++;

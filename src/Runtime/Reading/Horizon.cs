@@ -14,7 +14,7 @@ internal readonly ref struct Horizon(ReadOnlySpan<byte> table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Limit<TUnit>()
     {
-        var field = typeof(TUnit) == typeof(char) ? Field.MaxChars : Field.MaxBytes;
+        var field = Reader.IsUtf16<TUnit>() ? Field.MaxChars : Field.MaxBytes;
         return new TableView(_table)[(int)field];
     }
 

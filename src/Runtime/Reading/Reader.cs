@@ -2,7 +2,8 @@ namespace Mealy.CompilerServices;
 
 /// <summary>
 /// Divides units into symbols. The unit type names the encoding: <see cref="byte"/> is UTF-8, <see cref="char"/> is UTF-16, and a
-/// <see cref="Latin1Byte"/> or a <see cref="ulong"/> (the formulas that hold for a typed event) is a symbol by itself.
+/// <see cref="Latin1Byte"/>, a <see cref="ushort"/> (UTF-16 as <c>Regex</c> reads it) or a <see cref="ulong"/>
+/// (the formulas that hold for a typed event) is a symbol by itself.
 /// What is invalid, or cut off by the end of the span, reads as U+FFFD, once for each maximal subpart.
 /// </summary>
 internal static class Reader
@@ -14,6 +15,10 @@ internal static class Reader
         typeof(TUnit) == typeof(byte) ? 4
         : typeof(TUnit) == typeof(char) ? 2
         : 1;
+
+    /// <summary>Whether units are those of UTF-16, however its surrogates are read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsUtf16<TUnit>() => typeof(TUnit) == typeof(char) || typeof(TUnit) == typeof(ushort);
 
     /// <summary>The number that a unit of one or two bytes holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,9 @@ internal struct BatchCursor(int position, bool hasBegun)
 
     public readonly bool IsAt(int stop) => HasBegun && Position >= stop;
 
+    /// <summary>A cursor for another text, which expects events to be as dense there.</summary>
+    public readonly BatchCursor AtStart() => new(0, hasBegun: false) { _stretch = _stretch };
+
     /// <summary>Where <see cref="Next"/> put the hits, given the buffer that it was given.</summary>
     public readonly Span<ulong> Found(Span<ulong> buffer) => _spill ?? buffer;
 

@@ -8,16 +8,27 @@ internal struct HitQueue<TPlan, TUnit>
     private BatchCursor _batches;
     private int _next;
     private int _count;
+
+    /// <summary>If not 0, the caller may well stop at any hit, and stretches stay about so short.</summary>
+    private int _shortStretch;
+
     private TPlan _plan;
     private HitBuffer _buffer;
 
     /// <summary>How far the plan has read.</summary>
     public readonly int Position => _batches.Position;
 
+    /// <summary>The end of the last hit that is found and not yet taken, or -1.</summary>
+    public int LastEnd => _next < _count ? Hits.End(_batches.Found(_buffer)[_count - 1]) : -1;
+
+    /// <summary>Called before each stretch. It may throw.</summary>
+    public Action? CheckTime { readonly get; set; }
+
     /// <summary>Sets the queue to the start, without touching its buffer.</summary>
-    public void Reset()
+    public void Reset(int shortStretch = 0)
     {
-        _batches = new BatchCursor(0, hasBegun: false);
+        _shortStretch = shortStretch;
+        _batches = shortStretch == 0 ? new BatchCursor(0, hasBegun: false) : _batches.AtStart();
         _next = _count = 0;
         _plan = default;
     }
@@ -43,6 +54,21 @@ internal struct HitQueue<TPlan, TUnit>
         return false;
     }
 
+    /// <summary>The end of the hit that <see cref="TryTake"/> would give, or -1 if that is not found yet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PeekEnd(long leastEnd)
+    {
+        foreach (var hit in _batches.Found(_buffer)[_next.._count])
+        {
+            if (Hits.End(hit) >= leastEnd)
+            {
+                return Hits.End(hit);
+            }
+        }
+
+        return -1;
+    }
+
     /// <summary>No hit that has yet to be taken ends before this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long NextEnd(Text<TUnit> text)
@@ -65,7 +91,10 @@ internal struct HitQueue<TPlan, TUnit>
         _next = _count = 0;
         while (_count == 0 && stop >= 0 && !_batches.IsAt(stop))
         {
-            _count = _batches.Next(ref _plan, text, stop, _buffer);
+            CheckTime?.Invoke();
+            var stretch = _shortStretch == 0 ? int.MaxValue : Math.Max(_shortStretch, Position / 2);
+            var end = stop - Position <= stretch ? stop : Reader.StartOf(text.Units, Position + stretch);
+            _count = _batches.Next(ref _plan, text, end, _buffer);
         }
 
         return _count > 0;

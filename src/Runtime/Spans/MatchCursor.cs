@@ -1,9 +1,6 @@
 namespace Mealy.CompilerServices;
 
-/// <summary>
-/// Finds the matches of a whole input in turn. The generated automaton decides each start, and the backtracker those that it cannot.
-/// In a long input, only the starts that the kernels leave are tried.
-/// </summary>
+/// <summary>Finds the matches of a whole input in turn. In a long input, only the starts that the kernels leave are tried.</summary>
 internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
     where TPlan : unmanaged, IPlan
     where TMatcher : struct, IMatcher
@@ -96,12 +93,7 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryStarts(scoped Span<int> tags)
     {
-        var pattern = _search.Budget < 0 ? Search.GaveUp : TMatcher.Find(_input, ref _search, tags);
-        if (pattern == Search.GaveUp || (pattern >= 0 && !TMatcher.TagsGroups && !tags.IsEmpty))
-        {
-            pattern = Backtrack(tags);
-        }
-
+        var pattern = StartTrial<TPlan, TMatcher, TUnit>.Find(_input, ref _search, ref _lease, tags);
         if (pattern < 0)
         {
             return false;
@@ -109,31 +101,6 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
 
         (Pattern, Output) = (pattern, TMatcher.OutputOf(pattern));
         return true;
-    }
-
-    /// <summary>Gives the backtracker each start that the automaton leaves to it, or all of them once the automaton's budget is spent.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int Backtrack(scoped Span<int> tags)
-    {
-        var backtracker = _lease.Get().Backtracker;
-        var subject = new Subject<TUnit>(TMatcher.Nfa, TMatcher.Codes, _input, isFinal: true);
-        while (_search.Budget >= 0)
-        {
-            var pattern = backtracker.MatchAt(subject, ref _search, tags);
-            if (pattern >= 0)
-            {
-                return pattern;
-            }
-
-            _search.From = MealyText.Next(_input, _search.From);
-            pattern = TMatcher.Find(_input, ref _search, tags);
-            if (pattern == Search.NoMatch || (pattern >= 0 && (TMatcher.TagsGroups || tags.IsEmpty)))
-            {
-                return pattern;
-            }
-        }
-
-        return backtracker.Find(subject, ref _search, tags);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -56,13 +56,13 @@ public static class MealyText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Has<TUnit>(ReadOnlySpan<TUnit> text, int at, string chars, ReadOnlySpan<byte> bytes)
         where TUnit : struct =>
-        typeof(TUnit) == typeof(char) ? As<TUnit, char>(text, at).StartsWith(chars) : As<TUnit, byte>(text, at).StartsWith(bytes);
+        Reader.IsUtf16<TUnit>() ? As<TUnit, char>(text, at).StartsWith(chars) : As<TUnit, byte>(text, at).StartsWith(bytes);
 
     /// <summary>The same, for ASCII letters in either case.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool HasAnyCase<TUnit>(ReadOnlySpan<TUnit> text, int at, string chars, ReadOnlySpan<byte> bytes)
         where TUnit : struct =>
-        typeof(TUnit) == typeof(char)
+        Reader.IsUtf16<TUnit>()
             ? As<TUnit, char>(text, at).StartsWith(chars, StringComparison.OrdinalIgnoreCase)
             : text.Length - at >= bytes.Length && System.Text.Ascii.EqualsIgnoreCase(As<TUnit, byte>(text, at)[..bytes.Length], bytes);
 
@@ -75,8 +75,7 @@ public static class MealyText
             return text.Length;
         }
 
-        var found =
-            typeof(TUnit) == typeof(char) ? As<TUnit, char>(text, at).IndexOf(symbol) : As<TUnit, byte>(text, at).IndexOf((byte)symbol);
+        var found = Reader.IsUtf16<TUnit>() ? As<TUnit, char>(text, at).IndexOf(symbol) : As<TUnit, byte>(text, at).IndexOf((byte)symbol);
         return found < 0 ? text.Length : at + found;
     }
 

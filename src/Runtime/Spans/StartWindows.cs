@@ -29,17 +29,42 @@ internal sealed class StartWindows<TPlan, TMatcher, TUnit>
 
     public StartWindows() => Restart(0);
 
+    /// <summary>Whether the plan must read an input from its start, wherever the search begins.</summary>
+    public static bool LooksFarBehind => !Program.Lookbehinds.IsEmpty;
+
+    /// <summary>Called now and then. It may throw.</summary>
+    public Action? CheckTime
+    {
+        set => _hits.CheckTime = value;
+    }
+
+    /// <summary>The end of the last event that the plan has found and no window has used, or less than 0.</summary>
+    public int LastEventInHand => _hits.LastEnd is >= 0 and var end ? _origin + end : -1;
+
     private static ExtentProgram Program
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(TMatcher.Bounds, default);
     }
 
-    public void Restart(int origin)
+    /// <summary>Starts the plan as near to a place as it can. <paramref name="shortStretch"/> is 0, or about how far to read at a time.</summary>
+    public void RestartNear(ReadOnlySpan<TUnit> input, int from, int shortStretch = 0) =>
+        // One symbol is all that the rules look behind. The plan takes it for the first, but no match starts there any more.
+        Restart(LooksFarBehind ? 0 : MealyText.Before(input, 0, from, symbols: 2), shortStretch);
+
+    public void Restart(int origin, int shortStretch = 0)
     {
-        _hits.Reset();
+        _hits.Reset(shortStretch);
         (_bounds, _origin, _until, _turn) = (default, origin, 0, 0);
     }
+
+    /// <summary>Whether the window from a place on comes from the event that gave the last one.</summary>
+    public bool HasWindowAt(int from) => from - _origin < _until;
+
+    /// <summary>The end of the event that a new window from a place would come from, or -1 if the plan would have to read on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextEventInHand(int from) =>
+        _hits.PeekEnd((long)from - _origin + Program.MinLength) is >= 0 and var end ? _origin + end : -1;
 
     /// <summary>The next window in a whole input. No match starts between <paramref name="from"/> and it.</summary>
     /// <remarks>Copies of an enumerator share this object. By <paramref name="turn"/>, each notices if another has taken events since.</remarks>
@@ -47,10 +72,9 @@ internal sealed class StartWindows<TPlan, TMatcher, TUnit>
     public bool TryNext(ReadOnlySpan<TUnit> input, int from, ref int turn, out StartWindow window)
     {
         var nextTurn = _turn + 1;
-        if (turn != _turn || (from - _origin - _hits.Position > MostCatchingUp && Program.Lookbehinds.IsEmpty))
+        if (turn != _turn || (from - _origin - _hits.Position > MostCatchingUp && !LooksFarBehind))
         {
-            // One symbol is all that the rules look behind. The plan takes it for the first, but no match starts there any more.
-            Restart(Program.Lookbehinds.IsEmpty ? MealyText.Before(input, 0, from, symbols: 2) : 0);
+            RestartNear(input, from);
         }
 
         turn = _turn = nextTurn;

@@ -45,6 +45,10 @@ internal enum ProblemKind
     AmbiguousBinding = 53,
     InvalidReplacement = 54,
 
+    InvalidRegexMember = 60,
+    UnsupportedRegexOption = 61,
+    UnsupportedCulture = 62,
+
     InternalError = 99,
 
     MatchesEverywhere = 101,

@@ -18,6 +18,8 @@ internal sealed class ClassBuilder(PatternFlags flags)
 
     private bool IsAscii => (flags & PatternFlags.Ascii) != 0;
 
+    private bool HoldsUnits => (flags & PatternFlags.AsRegex) != 0;
+
     public static CaseFolding FoldingOf(PatternFlags flags) =>
         (flags & PatternFlags.IgnoreCase) == 0 ? CaseFolding.None
         : (flags & PatternFlags.Ascii) != 0 ? CaseFolding.Ascii
@@ -29,7 +31,7 @@ internal sealed class ClassBuilder(PatternFlags flags)
     public void AddRange(int first, int last, SourceSpan span)
     {
         var spansSurrogates = first <= UnicodeSets.Surrogates.Min && last >= UnicodeSets.Surrogates.Max && last <= char.MaxValue;
-        if (!spansSurrogates && (UnicodeSets.Surrogates.Contains(first) || UnicodeSets.Surrogates.Contains(last)))
+        if (!HoldsUnits && !spansSurrogates && (UnicodeSets.Surrogates.Contains(first) || UnicodeSets.Surrogates.Contains(last)))
         {
             throw SyntaxErrors.Surrogate(span);
         }
@@ -72,6 +74,7 @@ internal sealed class ClassBuilder(PatternFlags flags)
             members = members.Union(folds ? folding.Fold(part) : part);
         }
 
+        members = HoldsUnits ? UnicodeSets.OfUnits(members) : members;
         return IsNegated ? members.Complement() : members;
     }
 
@@ -90,7 +93,7 @@ internal sealed class ClassBuilder(PatternFlags flags)
                 start,
                 $"'{name}' is not a Unicode category or block that .NET knows. Use a name such as L, Lu or IsGreek; case matters."
             );
-        if (set.Min >= UnicodeSets.Surrogates.Min && set.Max <= UnicodeSets.Surrogates.Max)
+        if (!HoldsUnits && set.Min >= UnicodeSets.Surrogates.Min && set.Max <= UnicodeSets.Surrogates.Max)
         {
             throw SyntaxErrors.Surrogate(cursor.SpanFrom(start));
         }

@@ -64,8 +64,9 @@ internal sealed class ClassParser(Cursor cursor)
             }
         }
 
-        // No input reads as a surrogate.
-        return set.IsEmpty || (set.Min >= UnicodeSets.Surrogates.Min && set.Max <= UnicodeSets.Surrogates.Max) ? SymbolSet.None : set;
+        // No code point reads as a surrogate.
+        var isUnreadable = set.IsEmpty || (set.Min >= UnicodeSets.Surrogates.Min && set.Max <= UnicodeSets.Surrogates.Max);
+        return isUnreadable && !cursor.ReadsAsRegex ? SymbolSet.None : set;
     }
 
     private void TakeChain(List<ClassBuilder> chain, PatternFlags flags)

@@ -11,6 +11,9 @@ internal sealed class Cursor(string text)
 
     public string Text { get; } = text;
 
+    /// <summary>Whether the pattern has <see cref="PatternFlags.AsRegex"/>.</summary>
+    public bool ReadsAsRegex { get; init; }
+
     public int Position { get; set; }
 
     public bool AtEnd => Position >= Text.Length;

@@ -10,7 +10,11 @@ internal static class Escapes
     {
         var high = TakeUnit(cursor);
         var next = cursor.Peek();
-        if (char.IsHighSurrogate(high) && (cursor.Sees(@"\u") || (next != Cursor.End && char.IsLowSurrogate((char)next))))
+        if (
+            !cursor.ReadsAsRegex
+            && char.IsHighSurrogate(high)
+            && (cursor.Sees(@"\u") || (next != Cursor.End && char.IsLowSurrogate((char)next)))
+        )
         {
             var end = cursor.Position;
             var low = TakeUnit(cursor);
@@ -53,7 +57,7 @@ internal static class Escapes
             'u' => TakeHex(cursor, start, 4),
             'c' => TakeControl(cursor, start),
             >= '0' and <= '7' => TakeOctal(cursor, letter - '0'),
-            '_' => letter,
+            '_' when !cursor.ReadsAsRegex => letter,
             _ when Cursor.IsWord(letter) => throw cursor.Invalid(
                 start,
                 $@"'\{letter}' is not an escape here. Remove the '\', or write '\\' for a backslash."

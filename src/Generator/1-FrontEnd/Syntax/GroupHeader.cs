@@ -33,7 +33,7 @@ internal readonly record struct GroupHeader(GroupKind Kind, bool IsNegated = fal
             : cursor.Take('!') ? new(GroupKind.Lookahead, IsNegated: true)
             : cursor.Take("<=") ? new(GroupKind.Lookbehind)
             : cursor.Take("<!") ? new(GroupKind.Lookbehind, IsNegated: true)
-            : cursor.Take('<') || cursor.Take("P<") ? TakeName(cursor, groups, start, '>')
+            : cursor.Take('<') || (!cursor.ReadsAsRegex && cursor.Take("P<")) ? TakeName(cursor, groups, start, '>')
             : cursor.Take('\'') ? TakeName(cursor, groups, start, '\'')
             : cursor.Take('>') ? new(GroupKind.Atomic)
             : cursor.Peek() == '(' ? new(GroupKind.Conditional)

@@ -12,11 +12,11 @@ internal static class MarkerSyntax
     public static bool SeesCommentForm(Cursor cursor)
     {
         var end = cursor.Sees(CommentOpening) ? cursor.Text.IndexOfAny(['<', '>', ')'], cursor.Position + CommentOpening.Length) : -1;
-        return end >= 0 && string.CompareOrdinal(cursor.Text, end, ">)", 0, 2) == 0;
+        return end >= 0 && !cursor.ReadsAsRegex && string.CompareOrdinal(cursor.Text, end, ">)", 0, 2) == 0;
     }
 
     public static MarkerNode? Take(Cursor cursor) =>
-        cursor.Peek() == '⟨' ? Take(cursor, "⟨", "⟩", @"In text, write \⟨ for the character itself.")
+        cursor.Peek() == '⟨' && !cursor.ReadsAsRegex ? Take(cursor, "⟨", "⟩", @"In text, write \⟨ for the character itself.")
         : SeesCommentForm(cursor) ? Take(cursor, CommentOpening, ">)", "For a comment, put a space after the '#'.")
         : null;
 

@@ -12,7 +12,7 @@ internal sealed class PatternParser : StructureParser
     private readonly MisreadingFinder _misreadings;
 
     private PatternParser(string text, PatternFlags flags, CancellationToken cancellation)
-        : base(text, flags & ~ExplicitCapture, cancellation)
+        : base(text, flags, cancellation)
     {
         _classes = new ClassParser(Cursor);
         _misreadings = new MisreadingFinder(text);
@@ -74,7 +74,11 @@ internal sealed class PatternParser : StructureParser
         if (Cursor.Take(@"\b") || Cursor.Take(@"\B"))
         {
             var word = Has(PatternFlags.Ascii) ? UnicodeSets.AsciiWord : UnicodeSets.BoundaryWord;
-            return new BoundaryNode(Cursor.SpanFrom(start), word, isNegated: Cursor.Text[start + 1] == 'B');
+            return new BoundaryNode(
+                Cursor.SpanFrom(start),
+                Cursor.ReadsAsRegex ? UnicodeSets.OfUnits(word) : word,
+                isNegated: Cursor.Text[start + 1] == 'B'
+            );
         }
 
         if (Cursor.Take('\\') && TakeBackreference(start) is { } reference)
@@ -100,7 +104,7 @@ internal sealed class PatternParser : StructureParser
             {
                 'i' or 'I' => PatternFlags.IgnoreCase,
                 'm' or 'M' => PatternFlags.Multiline,
-                'n' or 'N' => ExplicitCapture,
+                'n' or 'N' => PatternFlags.ExplicitCapture,
                 's' or 'S' => PatternFlags.Singleline,
                 'x' or 'X' => PatternFlags.IgnorePatternWhitespace,
                 _ => PatternFlags.None,
@@ -142,7 +146,7 @@ internal sealed class PatternParser : StructureParser
     }
 
     private static CharacterNode Character(SourceSpan span, int symbol, PatternFlags flags) =>
-        UnicodeSets.Surrogates.Contains(symbol)
+        UnicodeSets.Surrogates.Contains(symbol) && (flags & PatternFlags.AsRegex) == 0
             ? throw SyntaxErrors.Surrogate(span)
             : new(span, symbol, ClassBuilder.FoldingOf(flags).Fold(symbol));
 

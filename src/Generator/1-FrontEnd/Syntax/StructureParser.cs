@@ -9,9 +9,6 @@ namespace Mealy.Generator.Syntax;
 /// </summary>
 internal abstract class StructureParser(string text, PatternFlags flags, CancellationToken cancellation)
 {
-    /// <summary>The inline option <c>n</c>. It only changes how groups are numbered.</summary>
-    protected const PatternFlags ExplicitCapture = (PatternFlags)(1 << 30);
-
     private readonly List<MarkerNode> _markers = [];
     private int _depth;
 
@@ -24,7 +21,7 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
     private bool _needsRewriting;
     private bool _mayRefer;
 
-    protected Cursor Cursor { get; } = new(text);
+    protected Cursor Cursor { get; } = new(text) { ReadsAsRegex = (flags & PatternFlags.AsRegex) != 0 };
 
     protected GroupNumbers Groups { get; } = new();
 
@@ -144,7 +141,7 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
             return Accept(marker);
         }
 
-        var body = Cursor.Peek() == '(' ? ParseGroup(mayCapture: !Has(ExplicitCapture)) : ParseAtom();
+        var body = Cursor.Peek() == '(' ? ParseGroup(mayCapture: !Has(PatternFlags.ExplicitCapture)) : ParseAtom();
         SkipBlanks();
         var quantifierStart = Cursor.Position;
         if (body is null || Quantifier.Take(Cursor) is not var (min, max))

@@ -36,7 +36,7 @@ internal static class Wording
 
     public static string Of(CharacterNode[] characters)
     {
-        var text = string.Concat(characters.Take(LongestQuote + 1).Select(character => char.ConvertFromUtf32(character.Symbol)));
+        var text = string.Concat(characters.Take(LongestQuote + 1).Select(character => TextOf(character.Symbol)));
         return $"\"{Shortened(text)}\"{(Array.Exists(characters, character => character.IgnoresCase) ? " in any case" : "")}";
     }
 
@@ -71,4 +71,6 @@ internal static class Wording
     }
 
     private static string AnyCase(SetNode node) => node.IgnoresCase ? ", in any case" : "";
+
+    private static string TextOf(int symbol) => symbol <= char.MaxValue ? ((char)symbol).ToString() : char.ConvertFromUtf32(symbol);
 }

@@ -49,6 +49,12 @@ internal static class UnicodeSets
     public static SymbolSet? Block(string name) =>
         BlockData.RangesOf(name) is { } ranges ? Decoded.GetOrAdd(name, _ => Decode(ranges)) : null;
 
+    /// <summary>
+    /// A set for input that is read as UTF-16 units, and so has no astral symbol. Those all go with U+FFFF: then complements keep their
+    /// meaning, and no set has so few of them that a search would spell them as pairs.
+    /// </summary>
+    public static SymbolSet OfUnits(SymbolSet set) => set.Contains(char.MaxValue) ? set.Union(Astral) : set.Except(Astral);
+
     private static SymbolSet DecodeCategory(string name) => Decode(CategoryData.RangesOf(name)!);
 
     private static SymbolSet Decode(string ranges) =>

@@ -21,7 +21,11 @@ internal sealed record DeclarationSpec(
     OptionsSpec Options,
     TypedSpec? Typed,
     bool HasErrors
-);
+)
+{
+    /// <summary>Null unless this is a <c>[MealyRegex]</c>, whose <see cref="Method"/> may stand for a property.</summary>
+    public RegexSpec? Regex { get; init; }
+}
 
 internal sealed record OptionsSpec(Engine Engine = Engine.Auto, bool IsLatin1 = false, bool Describe = false, bool Groups = false);
 

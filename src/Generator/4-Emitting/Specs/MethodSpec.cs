@@ -4,6 +4,7 @@ namespace Mealy.Generator.Specs;
 internal enum MethodShape
 {
     Invalid,
+    Regex,
     IsMatch,
     CountLong,
     CountInt,

@@ -59,6 +59,9 @@ internal sealed class PartWriter
         Switches = hasShortCut ? [.. part.Automata.Select(Triggered)] : [];
     }
 
+    /// <summary>False for a <c>Regex</c>, whose only unit is <c>ushort</c>.</summary>
+    public bool ReadsBytes { get; init; }
+
     /// <summary>The part's automaton, unless a prefilter triggers it.</summary>
     public AutomatonWriter? Single { get; }
 
@@ -246,8 +249,7 @@ internal sealed class PartWriter
         }
 
         var chars = TableOf(searches.Chars, "Char", isWide: true);
-        var bytes = TableOf(searches.Bytes, "Byte", isWide: false);
-        return $"typeof(TUnit) == typeof(char) ? {chars} : {bytes}";
+        return ReadsBytes ? $"typeof(TUnit) == typeof(char) ? {chars} : {TableOf(searches.Bytes, "Byte", isWide: false)}" : chars;
     }
 
     private void WriteTriggeredNetworks(CodeWriter code)

@@ -30,7 +30,7 @@ internal sealed class PlanWriter
         _words = plan.Parts.Sum(part => part.Words);
 
         // A method that tests, parses or replaces text has code of its own for short inputs.
-        var hasMatcher = spec is { Typed: null, Method: { Shape: MethodShape.IsMatch } or { UsesGroups: true } };
+        var hasMatcher = spec is { Typed: null, Method: { Shape: MethodShape.IsMatch or MethodShape.Regex } or { UsesGroups: true } };
         var wantsSwitches = plan.Engine == Engine.Auto && !hasMatcher;
         var armsLeft = wantsSwitches ? MostReadableArms : 0;
         var wordsBefore = 0;
@@ -40,7 +40,12 @@ internal sealed class PlanWriter
             var suffix = plan.Parts.Count == 1 ? "" : CodeWriter.Number(_parts.Count + 1);
             var arms = PartWriter.ArmsOfSwitches(part);
             var hasShortCut = arms <= armsLeft;
-            _parts.Add(new PartWriter(plan, part, suffix, word => StateWord(firstWord + word), tables, hasShortCut));
+            _parts.Add(
+                new PartWriter(plan, part, suffix, word => StateWord(firstWord + word), tables, hasShortCut)
+                {
+                    ReadsBytes = spec.Regex is null,
+                }
+            );
             armsLeft -= hasShortCut ? arms!.Value : 0;
             wordsBefore += part.Words;
         }

@@ -36,7 +36,8 @@ internal sealed class Compiler
     {
         var compiler = new Compiler(spec, kernels, matcherChoice, cancellation);
         var written = compiler.Guarded(compiler.RunPasses) ?? compiler.Guarded(compiler.WriteStub);
-        return new CompileResult(spec, written?.Source, written?.Tables, compiler._problems.Problems.ToEquatable());
+        var problems = spec.Regex is null ? compiler._problems.Problems : RegexProblems.Adapt(compiler._problems.Problems);
+        return new CompileResult(spec, written?.Source, written?.Tables, problems.ToEquatable());
     }
 
     /// <summary>The passes, in order. Returns null after an error.</summary>
@@ -117,6 +118,11 @@ internal sealed class Compiler
             return MethodWriter.WriteStep(surface, step);
         }
 
+        if (_spec.Regex is not null)
+        {
+            return PlanAndWriteRegex(surface);
+        }
+
         PlanSpans(surface, _matcherChoice);
         if (_spec.Method is { } onlyCode && IsMatchWriter.NeedsNoPlan(surface.Matcher))
         {
@@ -137,6 +143,17 @@ internal sealed class Compiler
         }
 
         return source;
+    }
+
+    private string? PlanAndWriteRegex(SurfaceModel surface)
+    {
+        if (SpanPlan.Of(surface.Patterns.Tagged!, surface.Rules, _options, _matcherChoice, _cancellation) is { } spans)
+        {
+            return RegexWriter.Write(surface, spans);
+        }
+
+        _problems.Add(ProblemKind.PatternTooLarge, new Place.Declaration(), Refusals.GroupsTooLarge);
+        return null;
     }
 
     /// <summary>A type finds match spans. Of methods, one that asks for any match of text gets the same code, unless an engine was asked for.</summary>

@@ -7,6 +7,7 @@ internal static class AttributeNames
 {
     public const string Pattern = "Mealy.MealyPatternAttribute";
     public const string PatternFile = "Mealy.MealyPatternFileAttribute";
+    public const string Regex = "Mealy.MealyRegexAttribute";
     public const string Options = "Mealy.MealyOptionsAttribute";
     public const string Symbol = "Mealy.MealySymbolAttribute";
 

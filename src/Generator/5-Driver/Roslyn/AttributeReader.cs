@@ -84,7 +84,7 @@ internal static class AttributeReader
     }
 
     /// <summary>The compiler may have no error to report here: a constant from another generator is there for it, and not for us.</summary>
-    private static bool IsReadable(AttributeData attribute, DeclarationSite site)
+    public static bool IsReadable(AttributeData attribute, DeclarationSite site)
     {
         var arguments = attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(argument => argument.Value));
         var isReadable = attribute.AttributeConstructor is not null && arguments.All(argument => argument.Kind != TypedConstantKind.Error);

@@ -21,7 +21,7 @@ internal static class DeclarationReader
             .ToList();
         var hasFirstAttribute = attributes.Count > 0 && context.Attributes.Any(found => found.Location() == attributes[0].Location());
         var type = symbol as INamedTypeSymbol ?? symbol.ContainingType;
-        if (!hasFirstAttribute || type is null)
+        if (!hasFirstAttribute || type is null || symbol is IPropertySymbol)
         {
             return null;
         }
@@ -43,13 +43,9 @@ internal static class DeclarationReader
             {
                 HasPipes = HasPipes(context.SemanticModel.Compilation),
             };
-        if (context.TargetNode.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 and var version })
+        if (LanguageShortfall(context.TargetNode) is { } tooOld)
         {
-            site.Report(
-                ProblemKind.LanguageTooOld,
-                name,
-                $"Mealy needs C# 12 or later, and this project uses C# {version.ToDisplayString()}. Raise its LangVersion."
-            );
+            site.Report(ProblemKind.LanguageTooOld, name, tooOld);
             typeSpec = TypeSpec.Closed;
         }
 
@@ -66,6 +62,12 @@ internal static class DeclarationReader
         );
     }
 
+    /// <summary>Says why the project's language version cannot compile generated code, or returns null.</summary>
+    public static string? LanguageShortfall(SyntaxNode node) =>
+        node.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 and var version }
+            ? $"Mealy needs C# 12 or later, and this project uses C# {version.ToDisplayString()}. Raise its LangVersion."
+            : null;
+
     /// <summary>Goes down from the global namespace, as generated code does, so a reference that has only an alias does not count.</summary>
     private static bool HasPipes(Compilation compilation)
     {
@@ -79,7 +81,7 @@ internal static class DeclarationReader
         return symbol is INamedTypeSymbol { DeclaredAccessibility: Accessibility.Public };
     }
 
-    private static string FullName(ISymbol symbol) =>
+    public static string FullName(ISymbol symbol) =>
         symbol.ContainingSymbol is INamespaceSymbol { IsGlobalNamespace: true }
             ? symbol.MetadataName
             : $"{FullName(symbol.ContainingSymbol)}.{symbol.MetadataName}";

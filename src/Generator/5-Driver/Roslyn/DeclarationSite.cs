@@ -61,7 +61,7 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
 
     private ExpressionSyntax FirstArgument(int attribute) =>
         Arguments(attribute)
-            .First(argument => argument is { NameEquals: null, NameColon: null or { Name.Identifier.ValueText: not "options" } })
+            .First(argument => argument is { NameEquals: null, NameColon: null or { Name.Identifier.ValueText: "pattern" or "path" } })
             .Expression;
 
     /// <summary>A character that the C# literal writes as an escape is not hidden.</summary>

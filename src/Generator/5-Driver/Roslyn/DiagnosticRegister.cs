@@ -273,6 +273,30 @@ internal static class DiagnosticRegister
         Error,
         true
     );
+    public static readonly DiagnosticDescriptor InvalidRegexMember = new(
+        "MEALY060",
+        "The member cannot give a Regex",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor UnsupportedRegexOption = new(
+        "MEALY061",
+        "The option of Regex is not supported",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor UnsupportedCulture = new(
+        "MEALY062",
+        "The culture is not supported",
+        Message,
+        Category,
+        Error,
+        true
+    );
     public static readonly DiagnosticDescriptor InternalError = new("MEALY099", "Mealy failed", Message, Category, Error, true);
     public static readonly DiagnosticDescriptor MatchesEverywhere = new(
         "MEALY101",

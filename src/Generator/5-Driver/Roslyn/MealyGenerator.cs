@@ -37,8 +37,10 @@ public sealed class MealyGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         // In order of name, because the compiler compares steps by position, and a declaration may move to another file.
-        var declarations = Find(context, AttributeNames.Pattern)
-            .Combine(Find(context, AttributeNames.PatternFile))
+        var declarations = Find(context, AttributeNames.Pattern, DeclarationReader.Read)
+            .Combine(Find(context, AttributeNames.PatternFile, DeclarationReader.Read))
+            .Select(static (found, _) => found.Left.AddRange(found.Right))
+            .Combine(Find(context, AttributeNames.Regex, RegexReader.Read))
             .Select(
                 static (found, _) => found.Left.AddRange(found.Right).Sort(static (a, b) => string.CompareOrdinal(a.Spec.Id, b.Spec.Id))
             );
@@ -62,7 +64,8 @@ public sealed class MealyGenerator : IIncrementalGenerator
 
     private static IncrementalValueProvider<ImmutableArray<Declaration>> Find(
         IncrementalGeneratorInitializationContext context,
-        string attribute
+        string attribute,
+        Func<GeneratorAttributeSyntaxContext, CancellationToken, Declaration?> read
     ) =>
         context
             .SyntaxProvider.ForAttributeWithMetadataName(
@@ -71,10 +74,11 @@ public sealed class MealyGenerator : IIncrementalGenerator
                     node
                         is TypeDeclarationSyntax
                             or BaseMethodDeclarationSyntax
+                            or BasePropertyDeclarationSyntax
                             or LocalFunctionStatementSyntax
                             or AccessorDeclarationSyntax
                             or LambdaExpressionSyntax,
-                DeclarationReader.Read
+                read
             )
             .Where(static declaration => declaration is not null)
             .Collect()!;

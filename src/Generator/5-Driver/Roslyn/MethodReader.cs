@@ -105,7 +105,7 @@ internal static class MethodReader
     }
 
     /// <summary>The signature of the part to write, or null if the method is not partial or has its body already.</summary>
-    private static string? SignatureOf(IMethodSymbol method, CancellationToken cancellation)
+    public static string? SignatureOf(IMethodSymbol method, CancellationToken cancellation)
     {
         var lacksBody = method is { IsPartialDefinition: true, PartialImplementationPart: null };
         if (!lacksBody || method.DeclaringSyntaxReferences[0].GetSyntax(cancellation) is not MethodDeclarationSyntax syntax)
@@ -182,7 +182,7 @@ internal static class MethodReader
         };
 
     /// <summary>The lines inside the comment's <c>member</c> element, in which the compiler has resolved every <c>cref</c>.</summary>
-    private static IEnumerable<string> Documentation(IMethodSymbol method, CancellationToken cancellation)
+    public static IEnumerable<string> Documentation(ISymbol method, CancellationToken cancellation)
     {
         var xml = method.GetDocumentationCommentXml(cancellationToken: cancellation) ?? "";
         var lines = xml.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);

@@ -98,7 +98,7 @@ internal readonly ref struct ExtentProgram
 
     /// <summary>The most units that precede the last symbol of a shortest match.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Lead<TUnit>() => this[typeof(TUnit) == typeof(char) ? Field.CharLead : Field.ByteLead];
+    public int Lead<TUnit>() => this[Reader.IsUtf16<TUnit>() ? Field.CharLead : Field.ByteLead];
 
     /// <summary>Whether all matches of an output have the same number of units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -169,7 +169,7 @@ internal readonly ref struct ExtentProgram
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int LengthEntry<TUnit>(int output) =>
         (uint)output < (uint)OutputCount
-            ? Unsafe.Add(ref Section<byte>(typeof(TUnit) == typeof(char) ? Field.CharLengths : Field.ByteLengths), output)
+            ? Unsafe.Add(ref Section<byte>(Reader.IsUtf16<TUnit>() ? Field.CharLengths : Field.ByteLengths), output)
             : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

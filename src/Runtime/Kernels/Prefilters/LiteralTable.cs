@@ -56,9 +56,9 @@ public readonly ref struct LiteralTable
     internal bool IsAt<TUnit>(LiteralEntry literal, ReadOnlySpan<TUnit> units, int start)
         where TUnit : unmanaged
     {
-        var narrows = typeof(TUnit) == typeof(char) && _table[(int)Field.IsWide] == 0;
+        var narrows = Reader.IsUtf16<TUnit>() && _table[(int)Field.IsWide] == 0;
         var hasMasks = _table[(int)Field.Masks] != 0;
-        var length = typeof(TUnit) == typeof(char) && !narrows ? 2 * literal.Length : literal.Length;
+        var length = Reader.IsUtf16<TUnit>() && !narrows ? 2 * literal.Length : literal.Length;
         var rounded = (length + ComparedBytes - 1) & -ComparedBytes;
         if (start + rounded > units.Length || literal.TextOffset + rounded > _table[(int)Field.TextLength])
         {

@@ -19,6 +19,8 @@ internal sealed partial class Backtracker<TUnit>
     /// <summary>So short a text is not worth a memo.</summary>
     private const int FreeUnits = 256;
 
+    private const int StepsBetweenChecks = 1 << 16;
+
     private Trail _trail = new();
     private Memo? _spareMemo;
 
@@ -27,6 +29,10 @@ internal sealed partial class Backtracker<TUnit>
 
     private long _steps;
     private long _allowedSteps;
+
+    /// <summary>Up to so many steps, neither the memo nor the time needs a thought.</summary>
+    private long _checkpoint;
+
     private bool _savesTags;
     private int _end;
 
@@ -38,6 +44,9 @@ internal sealed partial class Backtracker<TUnit>
 
     /// <summary>The states before this position can depend on the anchor.</summary>
     private long _anchoredUntil;
+
+    /// <summary>Called now and then, until the next <see cref="Reset"/>. It may throw.</summary>
+    public Action? CheckTime { get; set; }
 
     /// <summary>Does what <see cref="IMatcher.Find"/> does, and never gives up. After <see cref="Undecided"/>, the next call goes on from there.</summary>
     public int Find(in Subject<TUnit> subject, ref Search search, Span<int> tags)
@@ -105,6 +114,7 @@ internal sealed partial class Backtracker<TUnit>
     /// <summary>Forgets the text.</summary>
     public void Reset()
     {
+        CheckTime = null;
         _trail.Reset();
         ForgetStates();
         (_suspended, _firstUnknown, _crossings) = (null, NoFrame, null);
@@ -114,12 +124,21 @@ internal sealed partial class Backtracker<TUnit>
     private void ForgetStates()
     {
         _memo?.Clear();
-        (_memo, _steps) = (null, 0);
+        (_memo, _steps, _checkpoint) = (null, 0, 0);
     }
 
     /// <summary>Counts work, and returns the memo if it is in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Memo? Spend(int steps) => (_steps += steps) <= _allowedSteps ? _memo : _memo ?? StartMemo();
+    private Memo? Spend(int steps) => (_steps += steps) <= _checkpoint ? _memo : PassCheckpoint();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Memo? PassCheckpoint()
+    {
+        CheckTime?.Invoke();
+        var memo = _steps <= _allowedSteps ? _memo : _memo ?? StartMemo();
+        _checkpoint = Math.Min(_steps + StepsBetweenChecks, memo is null ? _allowedSteps : long.MaxValue);
+        return memo;
+    }
 
     private Memo StartMemo()
     {

@@ -1,38 +1,37 @@
-using Mealy.Generator.Extents;
 using Mealy.Generator.Planning;
 using Mealy.Generator.Specs;
-using Mealy.Generator.Tables;
 using Mealy.Generator.Writing.Matchers;
 using Mealy.Generator.Writing.Surface;
 
 namespace Mealy.Generator.Writing.GroupMethods;
 
 /// <summary>Writes the file of a method that parses or replaces: the method, and a struct with its matcher and, if that asks one, its plan.</summary>
-internal sealed class GroupMethodWriter(SurfaceModel surface, MethodSpec method, MatcherPlan matcher, Plan? plan)
+internal sealed class GroupMethodWriter(SurfaceModel surface, MethodSpec method, SpanPlan spans)
 {
     private const string Runtime = CodeWriter.Runtime;
 
     private readonly CodeWriter _code = surface.Code;
+    private readonly SpanPlanWriter _file = new(surface, spans);
     private readonly InputForm _form = surface.Inputs[0];
 
     /// <summary>The type arguments by which the runtime runs the matcher.</summary>
-    private string TypeArguments =>
-        $"{(plan is null ? Runtime + "NoPlan" : surface.Plan)}, {surface.Plan}.{MatcherWriter.Name}, {_form.Unit}";
+    private string TypeArguments => $"{_file.TypeArguments}, {_form.Unit}";
 
     public string WriteParse(ParseBinding binding)
     {
+        var matcher = spans.Matcher;
         var isCodeEnough = IsMatchWriter.NeedsNoPlan(matcher) && matcher.TagsGroups;
         surface.InPlan(() => WriteFirst(isCodeEnough));
-        surface.InPlan(() => WriteMatcher(isCodeEnough));
+        surface.InPlan(() => _file.WriteMatcher(isCodeEnough));
         var writer = new ParseWriter(_code, method, _form, binding);
-        return WriteFile(() => writer.Write($"{surface.Plan}.First", matcher.TagCount));
+        return _file.WriteFile(() => writer.Write($"{surface.Plan}.First", matcher.TagCount));
     }
 
     public string WriteReplace(IReadOnlyList<IReadOnlyList<BoundPart>> templates)
     {
-        surface.InPlan(() => TemplateWriter.Write(_code, _form, templates, matcher.TagCount));
-        surface.InPlan(() => WriteMatcher(isCodeEnough: false));
-        return WriteFile(WriteReplaceMethod);
+        surface.InPlan(() => TemplateWriter.Write(_code, _form, templates, spans.Matcher.TagCount));
+        surface.InPlan(() => _file.WriteMatcher());
+        return _file.WriteFile(WriteReplaceMethod);
     }
 
     private void WriteReplaceMethod()
@@ -71,42 +70,5 @@ internal sealed class GroupMethodWriter(SurfaceModel surface, MethodSpec method,
 
         _code.Line($"{Runtime}Search search = new(input.Length, {MatcherWriter.Name}.StartLimit(input.Length));");
         _code.Line($"return search.Until > 0 ? {MatcherWriter.Name}.Find(input, ref search, tags) : {Runtime}Search.NoMatch;");
-    }
-
-    private void WriteMatcher(bool isCodeEnough)
-    {
-        var writer = new MatcherWriter(_code, matcher, surface.Tables, surface.Rules.SetName);
-        if (isCodeEnough)
-        {
-            writer.WriteCodeOnly();
-        }
-        else
-        {
-            writer.WriteWhole(plan is null ? "default" : AddBounds());
-        }
-    }
-
-    private string AddBounds() =>
-        surface.Tables.Add(
-            "Bounds",
-            "How far before an event a match can start.",
-            ExtentTable.OfBounds(new ExtentProgram(surface.Rules, surface.Cancellation))
-        );
-
-    private string WriteFile(Action writeMethod)
-    {
-        surface.Matcher = matcher;
-        return plan is null
-            ? MethodWriter.Write(surface, method, [MatcherSummary.Of(matcher)], writeMethod, WriteStructWithoutPlan)
-            : MethodWriter.Write(surface, method, TypeWriter.SummaryOf(surface, plan), writeMethod, access =>
-                TypeWriter.WritePlan(surface, plan, access)
-            );
-    }
-
-    private void WriteStructWithoutPlan(string access)
-    {
-        _code.Line(FileFrame.GeneratedCode);
-        using var block = _code.Block($"{access} struct {surface.Plan} : global::{FileFrame.RuntimeRequirement}");
-        surface.FinishPlan();
     }
 }

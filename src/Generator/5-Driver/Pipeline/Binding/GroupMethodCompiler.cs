@@ -48,17 +48,13 @@ internal sealed class GroupMethodCompiler(DeclarationSpec spec, MethodSpec metho
             return null;
         }
 
-        if (MatcherPlanner.Plan(patterns, surface.Rules.Kind, findsSpans: true, choice, cancellation) is not { } matcher)
+        if (SpanPlan.Of(patterns, surface.Rules, options, choice, cancellation) is not { } spans)
         {
             problems.Add(ProblemKind.PatternTooLarge, new Place.Declaration(), Refusals.GroupsTooLarge);
             return null;
         }
 
-        var plan = AsksKernels(matcher) ? Planner.Plan(surface.Rules, options, cancellation) : null;
-        matcher = plan is null ? matcher : MatcherPlanner.Beside(plan, matcher);
-        var writer = new GroupMethodWriter(surface, method, matcher, AsksKernels(matcher) ? plan : null);
+        var writer = new GroupMethodWriter(surface, method, spans);
         return binding is null ? writer.WriteReplace(_templates) : writer.WriteParse(binding);
     }
-
-    private static bool AsksKernels(MatcherPlan matcher) => matcher.KernelsFrom != int.MaxValue;
 }
