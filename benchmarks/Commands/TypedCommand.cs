@@ -3,7 +3,7 @@ using Mealy;
 
 namespace Benchmarks.Commands;
 
-/// <summary>An oscilloscope's pulse trigger, beside the state machine that one would write by hand.</summary>
+/// <summary>An oscilloscope's pulse trigger and a time window, beside the code that one would write by hand.</summary>
 internal static partial class TypedCommand
 {
     private const float LowBelow = 0.8f,
@@ -13,10 +13,7 @@ internal static partial class TypedCommand
     {
         (string Name, float[] Samples)[] signals = [("clean", Signal(noise: 0.1)), ("noisy", Signal(noise: 0.9))];
         (string Name, Func<float[], Tally> Run)[] ways = [("Scan", Scan), ("Step", Step)];
-        return Race.Run(
-            settings,
-            "M samples/s",
-            ["Mealy", "By hand"],
+        var heats =
             from way in ways
             from signal in signals
             where settings.Includes(signal.Name, way.Name)
@@ -25,8 +22,8 @@ internal static partial class TypedCommand
                 signal.Samples.Length,
                 new(() => way.Run(signal.Samples)),
                 new(() => ByHand(signal.Samples))
-            )
-        );
+            );
+        return Race.Run(settings, "M items/s", ["Mealy", "By hand"], heats.Concat(WindowHeats.Of(settings)));
     }
 
     /// <summary>Levels of 0 V and 3 V that last 1 to 40 samples, with Gaussian noise of the given deviation.</summary>

@@ -33,6 +33,12 @@ internal static class Limits
     /// <summary>Copies of subpatterns that finding starts may need: one for each repeat around them whose body can be empty.</summary>
     public const int EmptyLoopCopies = 500_000;
 
+    /// <summary>Symbols in all patterns of a type with windows or a durable scanner. Each is a word of a struct that is copied on the stack.</summary>
+    public const int MonitorRegisters = 16_000;
+
+    /// <summary>Gates for one such pattern. Each is a local variable of one method.</summary>
+    public const int MonitorGates = 20_000;
+
     /// <summary>Bytes of a scanner that gets no warning. An array element has at most 65,535, and a dictionary's entry also holds a key.</summary>
     public const int ScannerBytes = 65_000;
 }

@@ -15,4 +15,7 @@ public sealed class MealyOptionsAttribute : Attribute
 
     /// <summary>Whether the type also gets <c>MatchesWithGroups</c>, <c>Substitute</c> and <c>SubstituteAsync</c>.</summary>
     public bool Groups { get; set; }
+
+    /// <summary>Whether the <c>Scanner</c> also gets <c>Save</c>, <c>Restore</c> and <c>IsIdle</c>. It is for typed patterns that do not look ahead.</summary>
+    public bool Durable { get; set; }
 }

@@ -32,4 +32,10 @@ public sealed class MealyPatternAttribute(
     /// <c>Regex.Replace</c>, <c>$1</c> and <c>${name}</c> are its groups.
     /// </summary>
     public string? Replacement { get; set; }
+
+    /// <summary>
+    /// The most time between the first and last item of a match, written <c>[d.]hh:mm:ss[.fffffff]</c>. It is for typed patterns, in a
+    /// type with a <see cref="MealyClockAttribute"/> method.
+    /// </summary>
+    public string? Within { get; set; }
 }

@@ -32,16 +32,7 @@ public struct StreamState<TPlan, TTail>
     private ushort _tailLength;
     private ushort _planAt;
     private byte _unitSize;
-    private Phase _phase;
-
-    private enum Phase : byte
-    {
-        BeforeStart,
-        Open,
-        Busy,
-        Stopped,
-        Finished,
-    }
+    private StreamPhase _phase;
 
     /// <summary>The units read, or the end of the event at which a sink stopped the scan.</summary>
     public readonly long Position => _position;
@@ -69,7 +60,7 @@ public struct StreamState<TPlan, TTail>
         var hasBegun = Enter(chunk.IsEmpty ? _unitSize : Unsafe.SizeOf<TUnit>());
         if (chunk.IsEmpty && _position > 0)
         {
-            _phase = hasBegun ? Phase.Open : Phase.BeforeStart;
+            _phase = hasBegun ? StreamPhase.Open : StreamPhase.BeforeStart;
             return true;
         }
 
@@ -119,7 +110,7 @@ public struct StreamState<TPlan, TTail>
             return false;
         }
 
-        _phase = batches.HasBegun ? Phase.Open : Phase.BeforeStart;
+        _phase = batches.HasBegun ? StreamPhase.Open : StreamPhase.BeforeStart;
         return true;
     }
 
@@ -136,7 +127,7 @@ public struct StreamState<TPlan, TTail>
             return false;
         }
 
-        _phase = Phase.Finished;
+        _phase = StreamPhase.Finished;
         return true;
     }
 
@@ -152,7 +143,7 @@ public struct StreamState<TPlan, TTail>
             TPlan.Lookahead == 0
             && TPlan.History == 0
             && Unsafe.SizeOf<TUnit>() <= 2
-            && _phase == Phase.Open
+            && _phase == StreamPhase.Open
             && _unitSize == Unsafe.SizeOf<TUnit>()
             && (Reader.MaxWidth<TUnit>() == 1 || _tailLength == 0)
             && Reader.IsWhole<TUnit>(Reader.Value(in unit))
@@ -182,41 +173,32 @@ public struct StreamState<TPlan, TTail>
     public readonly bool CanStillMatch<TUnit>()
         where TUnit : unmanaged
     {
-        if (_phase > Phase.Open)
+        if (_phase > StreamPhase.Open)
         {
             return false;
         }
 
         Unsafe.SkipInit(out HitBuffer buffer);
         var plan = _plan;
-        var run = SpeculativeRun.Run(ref plan, WholeSymbols<TUnit>(in _tail), _planAt, _phase == Phase.Open, _front, buffer);
+        var run = SpeculativeRun.Run(ref plan, WholeSymbols<TUnit>(in _tail), _planAt, _phase == StreamPhase.Open, _front, buffer);
         return run.Found.Length > _deliveredAtFront || plan.IsLive;
     }
 
     /// <summary>Marks the stream as busy, which it stays if a sink throws. Returns whether position 0 is behind it.</summary>
     private bool Enter(int unitSize)
     {
-        if (_phase > Phase.Open || (_unitSize != unitSize && _unitSize != 0))
+        if (_phase > StreamPhase.Open || (_unitSize != unitSize && _unitSize != 0))
         {
             ThrowMisuse();
         }
 
-        var hasBegun = _phase == Phase.Open;
-        _phase = Phase.Busy;
+        var hasBegun = _phase == StreamPhase.Open;
+        _phase = StreamPhase.Busy;
         _unitSize = (byte)unitSize;
         return hasBegun;
     }
 
-    private readonly void ThrowMisuse() =>
-        throw new InvalidOperationException(
-            _phase switch
-            {
-                Phase.Finished => "The scanner has finished. Assign default to it to start a new stream.",
-                Phase.Stopped => "A sink has stopped the scanner. Assign default to it to start a new stream.",
-                Phase.Busy => "The scanner is inside a call, or a sink threw out of one. Assign default to it to start a new stream.",
-                _ => "A scanner reads either chars or bytes, and this one has read the other kind.",
-            }
-        );
+    private readonly void ThrowMisuse() => throw Misuse.In(_phase);
 
     private readonly ReadOnlySpan<TUnit> Tail<TUnit>(in TTail tail)
         where TUnit : unmanaged => MemoryMarshal.Cast<TTail, TUnit>(new ReadOnlySpan<TTail>(in tail))[.._tailLength];
@@ -335,7 +317,7 @@ public struct StreamState<TPlan, TTail>
         var stoppedAt = Scanning.Deliver<TOutput, TSink>(hits, origin, ref sink);
         if (stoppedAt >= 0)
         {
-            _phase = Phase.Stopped;
+            _phase = StreamPhase.Stopped;
             _position = stoppedAt;
         }
 

@@ -13,7 +13,7 @@ public class LayeringTests
         Assert.Empty(
             BackwardUses(
                 "Generator",
-                ". Symbols Diagnostics Unicode Syntax Rewriting Terms Lowering Nfa Dfa FailureArcs Networks Prefilters BitStreams Extents Tagged Planning Specs Tables Writing Pipeline Roslyn"
+                ". Symbols Diagnostics Unicode Syntax Rewriting Terms Lowering Nfa Dfa FailureArcs Networks Monitors Prefilters BitStreams Extents Tagged Planning Specs Tables Writing Pipeline Roslyn"
             )
         );
 

@@ -36,12 +36,23 @@ internal enum PatternErrorKind
 
     /// <summary>Past <see cref="Limits.WideFormulas"/>.</summary>
     TooManyFormulas,
+
+    /// <summary>A pattern of a durable type has a lookahead, or asks for the end.</summary>
+    DurableLooksAhead,
+
+    /// <summary>Past <see cref="Limits.MonitorRegisters"/> or <see cref="Limits.MonitorGates"/>.</summary>
+    MonitorTooLarge,
+
+    /// <summary>A kind of node for which a monitor has no registers defined.</summary>
+    MonitorConstruct,
 }
 
 /// <summary>Refuses a pattern. The message says what to change, and the span counts UTF-16 units of the pattern's text.</summary>
 internal sealed class PatternErrorException(PatternErrorKind kind, string message, int start, int length) : Exception(message)
 {
     public PatternErrorKind Kind { get; } = kind;
+
+    public ProblemKind Problem => (ProblemKind)Enum.Parse(typeof(ProblemKind), Kind.ToString());
 
     public int Start { get; } = start;
 

@@ -49,6 +49,14 @@ internal enum ProblemKind
     UnsupportedRegexOption = 61,
     UnsupportedCulture = 62,
 
+    InvalidWindow = 70,
+    ClockMissing = 71,
+    InvalidClock = 72,
+    MonitorMisplaced = 73,
+    DurableLooksAhead = 74,
+    MonitorTooLarge = 75,
+    MonitorConstruct = 76,
+
     InternalError = 99,
 
     MatchesEverywhere = 101,

@@ -27,7 +27,10 @@ internal sealed record DeclarationSpec(
     public RegexSpec? Regex { get; init; }
 }
 
-internal sealed record OptionsSpec(Engine Engine = Engine.Auto, bool IsLatin1 = false, bool Describe = false, bool Groups = false);
+internal sealed record OptionsSpec(Engine Engine = Engine.Auto, bool IsLatin1 = false, bool Describe = false, bool Groups = false)
+{
+    public bool Durable { get; init; }
+}
 
 /// <summary>A pattern attribute.</summary>
 internal abstract record SourceSpec(PatternFlags Flags);
@@ -38,6 +41,9 @@ internal sealed record PatternSpec(string? Text, PatternFlags Flags, string? Nam
     public string? Id { get; init; }
 
     public string? Replacement { get; init; }
+
+    /// <summary>Its <c>Within</c>.</summary>
+    public TimeSpan? Window { get; init; }
 }
 
 /// <summary>A <c>[MealyPatternFile]</c>. The path is null if the argument was in error.</summary>

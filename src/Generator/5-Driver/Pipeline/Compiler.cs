@@ -101,13 +101,25 @@ internal sealed class Compiler
             _spec.Id,
             $"{_spec.Options.Engine} {_spec.Options.IsLatin1} {_spec.Options.Groups}",
             .. _spec.Typed?.Predicates.Select(predicate => predicate.Name) ?? [],
+            .. MonitorBuilder.IsNeeded(_spec) ? patterns.Select(pattern => $"{_spec.Options.Durable} {pattern.Window:c}") : [],
             .. patterns.Select(pattern =>
                 $"{(int)pattern.Flags} {pattern.IsFromFile} {pattern.Name}{RuleIds.Spell(pattern.Id)} {pattern.Text}"
             ),
         ]);
 
+    /// <summary>Returns null after an error.</summary>
     private string? PlanAndWrite(SurfaceModel surface)
     {
+        if (MonitorBuilder.IsNeeded(_spec) && !AddMonitor(surface))
+        {
+            return null;
+        }
+
+        if (surface.HasWindows)
+        {
+            return TypeWriter.Write(surface, plan: null);
+        }
+
         if (_groupMethod is not null)
         {
             return _groupMethod.PlanAndWrite(surface, _options, _matcherChoice);
@@ -137,7 +149,7 @@ internal sealed class Compiler
             _problems.Add(ProblemKind.StartsLeftOut, new Place.Declaration(), Refusals.StartsLeftOut);
         }
 
-        if (_spec.Method is null && ScannerWarning.For(plan, surface.Patterns.Outputs) is { } warning)
+        if (_spec.Method is null && surface.Monitor is null && ScannerWarning.For(plan, surface.Patterns.Outputs) is { } warning)
         {
             _problems.Add(ProblemKind.ScannerTooLarge, new Place.Declaration(), warning);
         }
@@ -154,6 +166,17 @@ internal sealed class Compiler
 
         _problems.Add(ProblemKind.PatternTooLarge, new Place.Declaration(), Refusals.GroupsTooLarge);
         return null;
+    }
+
+    private bool AddMonitor(SurfaceModel surface)
+    {
+        surface.Monitor = new MonitorBuilder(_spec, surface.Patterns, _problems, _cancellation).Build(_rules.TypedPatterns);
+        if (surface.Monitor is { } monitor && ScannerWarning.For(monitor) is { } warning)
+        {
+            _problems.Add(ProblemKind.ScannerTooLarge, new Place.Declaration(), warning);
+        }
+
+        return surface.Monitor is not null;
     }
 
     /// <summary>A type finds match spans. Of methods, one that asks for any match of text gets the same code, unless an engine was asked for.</summary>

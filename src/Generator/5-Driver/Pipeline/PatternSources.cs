@@ -40,6 +40,7 @@ internal static class PatternSources
                     new WrittenPattern(pattern.Text ?? "", pattern.Flags, pattern.Name, place)
                     {
                         Id = pattern.Id,
+                        Window = pattern.Window,
                         IsGarbled = pattern.Text is null,
                     }
                 );

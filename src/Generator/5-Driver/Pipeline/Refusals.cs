@@ -32,6 +32,10 @@ internal static class Refusals
                 "A method over typed events needs",
                 "Put the pattern on a type, and use its IsMatch."
             ),
+            { Method: null, Typed: not null } when MonitorBuilder.IsNeeded(spec) => (
+                "A type with Within or Durable needs",
+                "Move this pattern to another type."
+            ),
             { Method: null, Options.Describe: true } => ("Describe needs", "Remove Describe = true."),
             _ => null,
         };

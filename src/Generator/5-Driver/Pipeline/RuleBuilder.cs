@@ -46,12 +46,17 @@ internal sealed class RuleBuilder
     /// <summary>Null for text.</summary>
     public TypedAlphabet? Alphabet { get; }
 
+    /// <summary>The typed patterns so far, with their trees as written.</summary>
+    public List<AcceptedPattern> TypedPatterns { get; } = [];
+
     /// <summary>Adds a pattern. The tree of <paramref name="withGroups"/> keeps its groups, if they were asked for.</summary>
     public void Add(WrittenPattern written, ParsedPattern parsed, LoweredPattern lowered, ParsedPattern withGroups)
     {
         var first = _rules.Count;
         var markers = lowered.Markers.Select(marker => (marker.Name, marker.Term, written.At(marker.Span.Start, marker.Span.Length)));
-        if (AddOutputs(written, [.. markers]) is { } end)
+        var endOutput = AddOutputs(written, [.. markers]);
+        TypedPatterns.AddRange(Alphabet is null ? [] : [new AcceptedPattern(written, parsed, endOutput)]);
+        if (endOutput is { } end)
         {
             var isApproximate = lowered.Approximated is not null;
             AddRule(lowered.Whole, end, written.Place, isApproximate);
@@ -122,11 +127,7 @@ internal sealed class RuleBuilder
     }
 
     private void Report(WrittenPattern written, PatternErrorException error, string hint = "") =>
-        _problems.Add(
-            (ProblemKind)Enum.Parse(typeof(ProblemKind), error.Kind.ToString()),
-            written.At(error.Start, error.Length),
-            error.Message + hint
-        );
+        _problems.Add(error.Problem, written.At(error.Start, error.Length), error.Message + hint);
 
     /// <summary>Numbers a pattern's outputs as they are written, and adds the rules of its markers. Returns the output of its end, if it has one.</summary>
     private int? AddOutputs(WrittenPattern written, List<(string Name, Term Term, Place Place)> markers)

@@ -10,7 +10,7 @@ namespace Mealy.Generator.Pipeline;
 internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, ProblemList problems)
 {
     /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers and approximated constructs are not in the term, so with them the text must agree.</summary>
-    private readonly Dictionary<(Term Whole, string? MarkedText), WrittenPattern> _seen = [];
+    private readonly Dictionary<(Term Whole, string? MarkedText, TimeSpan? Window), WrittenPattern> _seen = [];
 
     public void Check(WrittenPattern written, ParsedPattern parsed, LoweredPattern lowered, List<Rule> rules)
     {
@@ -24,7 +24,7 @@ internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, Proble
             problems.Add(misreading.Kind, written.At(misreading.Span.Start, misreading.Span.Length), misreading.Message);
         }
 
-        var key = (lowered.Whole, lowered is { Markers.Count: 0, Approximated: null } ? null : written.Text);
+        var key = (lowered.Whole, lowered is { Markers.Count: 0, Approximated: null } ? null : written.Text, written.Window);
         if (rules.Exists(rule => TermFacts.NeverMatches(rule.Term, kind)))
         {
             problems.Add(

@@ -1,3 +1,4 @@
+using Mealy.Generator.Monitors;
 using Mealy.Generator.Planning;
 using Mealy.Generator.Writing;
 using Mealy.Generator.Writing.Surface;
@@ -14,9 +15,15 @@ internal static class ScannerWarning
     private const int CharactersShown = 80;
 
     /// <summary>The message, or null if the scanner is small enough.</summary>
-    public static string? For(Plan plan, IReadOnlyList<OutputInfo> outputs)
+    public static string? For(Plan plan, IReadOnlyList<OutputInfo> outputs) => For(ScannerSize.Bytes(plan), () => CauseOf(plan, outputs));
+
+    public static string? For(MonitorNetwork monitor) =>
+        For(monitor.ScannerBytes, () =>
+            "With Within or Durable, each symbol takes 8 bytes, with counted repeats written out. Lower the counts."
+        );
+
+    private static string? For(long bytes, Func<string> cause)
     {
-        var bytes = ScannerSize.Bytes(plan);
         if (bytes <= Limits.ScannerBytes)
         {
             return null;
@@ -24,7 +31,7 @@ internal static class ScannerWarning
 
         return Invariant($"This type's Scanner has {bytes:N0} bytes. ")
             + "An array element must stay under 64 KB, so an array, List or Dictionary of scanners can throw TypeLoadException. "
-            + $"{CauseOf(plan, outputs)} Or keep each scanner in a field of a class.";
+            + $"{cause()} Or keep each scanner in a field of a class.";
     }
 
     private static string CauseOf(Plan plan, IReadOnlyList<OutputInfo> outputs)

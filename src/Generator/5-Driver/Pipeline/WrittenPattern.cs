@@ -17,6 +17,9 @@ internal sealed record WrittenPattern(string Text, PatternFlags Flags, string? N
     /// <summary>The attribute's <c>Id</c>, or the one that begins the line. That is no part of the text, nor of the place.</summary>
     public string? Id { get; init; }
 
+    /// <summary>The attribute's <c>Within</c>.</summary>
+    public TimeSpan? Window { get; init; }
+
     public bool IsFromFile => Place is Place.InFile;
 
     /// <summary>How a message about a later pattern refers to this one.</summary>

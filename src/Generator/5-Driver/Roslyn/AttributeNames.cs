@@ -10,6 +10,7 @@ internal static class AttributeNames
     public const string Regex = "Mealy.MealyRegexAttribute";
     public const string Options = "Mealy.MealyOptionsAttribute";
     public const string Symbol = "Mealy.MealySymbolAttribute";
+    public const string Clock = "Mealy.MealyClockAttribute";
 
     public static bool Is(this AttributeData attribute, string name) =>
         attribute.AttributeClass is { ContainingNamespace: { Name: "Mealy", ContainingNamespace.IsGlobalNamespace: true } } type

@@ -37,6 +37,7 @@ internal static class AttributeReader
             {
                 Id = Named(attribute, "Id").Value as string,
                 Replacement = Named(attribute, "Replacement").Value as string,
+                Window = MonitorReader.ReadWindow(attribute, site),
             };
     }
 
@@ -50,6 +51,7 @@ internal static class AttributeReader
                 {
                     Describe = false,
                     Groups = false,
+                    Durable = false,
                 }
                 : new OptionsSpec();
         }
@@ -80,7 +82,10 @@ internal static class AttributeReader
             IsLatin1: InRange(Named(options, "Bytes"), 1, options, site) == 1,
             describe && symbol is INamedTypeSymbol,
             groups && symbol is INamedTypeSymbol
-        );
+        )
+        {
+            Durable = Named(options, "Durable").Value is true,
+        };
     }
 
     /// <summary>The compiler may have no error to report here: a constant from another generator is there for it, and not for us.</summary>
@@ -100,7 +105,7 @@ internal static class AttributeReader
         return isReadable;
     }
 
-    private static TypedConstant Named(AttributeData attribute, string name) =>
+    public static TypedConstant Named(AttributeData attribute, string name) =>
         attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
 
     /// <summary>An attribute that does not compile has no arguments, but code may still use the output that it names.</summary>

@@ -37,6 +37,7 @@ internal static class DeclarationReader
         var typed = method is null or { Element: InputElement.Event }
             ? SymbolReader.Read(type, context.SemanticModel.Compilation, site)
             : null;
+        typed = MonitorReader.Read(symbol, attributes, typed, context.SemanticModel.Compilation, site);
         var typeSpec = method is { Signature: null }
             ? TypeSpec.Closed
             : TypeReader.Read(type, getsMembers: method is null, options, site) with

@@ -297,6 +297,41 @@ internal static class DiagnosticRegister
         Error,
         true
     );
+    public static readonly DiagnosticDescriptor InvalidWindow = new("MEALY070", "The window is not valid", Message, Category, Error, true);
+    public static readonly DiagnosticDescriptor ClockMissing = new("MEALY071", "The window has no clock", Message, Category, Error, true);
+    public static readonly DiagnosticDescriptor InvalidClock = new("MEALY072", "The clock is not valid", Message, Category, Error, true);
+    public static readonly DiagnosticDescriptor MonitorMisplaced = new(
+        "MEALY073",
+        "Within and Durable need a type with typed patterns",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor DurableLooksAhead = new(
+        "MEALY074",
+        "A durable pattern looks ahead",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor MonitorTooLarge = new(
+        "MEALY075",
+        "The monitor is too large",
+        Message,
+        Category,
+        Error,
+        true
+    );
+    public static readonly DiagnosticDescriptor MonitorConstruct = new(
+        "MEALY076",
+        "The construct cannot be saved",
+        Message,
+        Category,
+        Error,
+        true
+    );
     public static readonly DiagnosticDescriptor InternalError = new("MEALY099", "Mealy failed", Message, Category, Error, true);
     public static readonly DiagnosticDescriptor MatchesEverywhere = new(
         "MEALY101",

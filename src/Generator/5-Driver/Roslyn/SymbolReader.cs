@@ -44,13 +44,27 @@ internal static class SymbolReader
         return methods.Count == 0 ? null : new TypedSpec(eventType?.ToCode() ?? "object", predicates.ToEquatable());
     }
 
-    private static List<IMethodSymbol> Marked(INamedTypeSymbol type) => MarkedMethods.GetValue(type, static key => [.. FindMarked(key)]);
-
-    private static IEnumerable<IMethodSymbol> FindMarked(INamedTypeSymbol type) =>
+    public static IEnumerable<IMethodSymbol> MethodsWith(INamedTypeSymbol type, string attributeName) =>
         type.GetMembers()
             .OfType<IMethodSymbol>()
-            .Where(method => method.GetAttributes().Any(attribute => attribute.Is(AttributeNames.Symbol)))
+            .Where(method => method.GetAttributes().Any(attribute => attribute.Is(attributeName)))
             .InSourceOrder(method => method.Locations[0]);
+
+    /// <summary>Why generated code cannot call a method with just an item, or null.</summary>
+    public static string? FaultOfCall(IMethodSymbol method, Compilation compilation) =>
+        method switch
+        {
+            { MethodKind: not MethodKind.Ordinary } or { IsStatic: false } or { IsAbstract: true } or { IsVirtual: true } =>
+                "must be an ordinary static method",
+            { IsGenericMethod: true } => "must not be generic",
+            { Parameters: not [{ RefKind: RefKind.None or RefKind.In }] } => "must have one parameter, passed by value or with 'in'",
+            _ when Overloads(method).Any(other => Outranks(other, method, compilation)) =>
+                "cannot be called, because an overload has a higher [OverloadResolutionPriority]. Rename one of them",
+            _ => null,
+        };
+
+    private static List<IMethodSymbol> Marked(INamedTypeSymbol type) =>
+        MarkedMethods.GetValue(type, static key => [.. MethodsWith(key, AttributeNames.Symbol)]);
 
     private static bool CanBeEvent(ITypeSymbol? type) =>
         type is { IsRefLikeType: false, TypeKind: not (TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic) };
@@ -58,18 +72,13 @@ internal static class SymbolReader
     private static string? FaultOf(IMethodSymbol method, ITypeSymbol? eventType, List<IMethodSymbol> all, Compilation compilation) =>
         method switch
         {
-            { MethodKind: not MethodKind.Ordinary } or { IsStatic: false } or { IsAbstract: true } or { IsVirtual: true } =>
-                "must be an ordinary static method",
-            { IsGenericMethod: true } => "must not be generic",
+            _ when FaultOfCall(method, compilation) is { } fault => fault,
             { ReturnType.SpecialType: not SpecialType.System_Boolean } => "must return bool",
-            { Parameters: not [{ RefKind: RefKind.None or RefKind.In }] } => "must have one parameter, passed by value or with 'in'",
             { Parameters: [var only] } when !CanBeEvent(only.Type) => $"takes {only.Type}, which cannot be the element of a span",
             { Parameters: [var only] } when !only.Type.IsSameAs(eventType) =>
                 $"takes {only.Type}, and an earlier symbol takes {eventType}. All must take the same type",
             _ when all.TakeWhile(other => !ReferenceEquals(other, method)).Any(other => other.Name == method.Name) =>
                 "has the name of an earlier symbol",
-            _ when Overloads(method).Any(other => Outranks(other, method, compilation)) =>
-                "cannot be called, because an overload has a higher [OverloadResolutionPriority]. Rename one of them",
             _ => null,
         };
 

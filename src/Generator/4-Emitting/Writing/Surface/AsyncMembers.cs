@@ -80,7 +80,7 @@ internal static class AsyncMembers
             surface,
             $"The events of a sequence of items, {Promptly}.",
             $"global::System.Collections.Generic.IAsyncEnumerable<{typed.EventType}>",
-            $"{Scan}<{TypedMembers.TypeArguments(surface, typed)}, {surface.Output}>(source, cancellationToken)"
+            TypedCalls.For(surface, typed).ScanAsync
         );
 
     private static void WriteScanAsync(SurfaceModel surface, string summary, string source, string body) =>

@@ -29,7 +29,7 @@ internal static class DescriptionWriter
 
             // A raw literal would take its line ends from the file, and would need its own escapes.
             var lines = (surface.IsStub ? "" : describe()).TrimEnd('\n').Split('\n');
-            surface.Summary(summary);
+            surface.Summary(surface.HasWindows ? summary + " It leaves out the windows." : summary);
             surface.Code.Line($"public const string {name} =");
             for (var i = 0; i < lines.Length; i++)
             {

@@ -1,6 +1,6 @@
 namespace Mealy.Generator.Writing.Surface;
 
-/// <summary>Writes the <c>Scanner</c> struct, a thin face on the runtime's <c>StreamState</c>.</summary>
+/// <summary>Writes the <c>Scanner</c> struct, a thin face on the runtime's <c>StreamState</c> or <c>MonitorState</c>.</summary>
 internal static class ScannerWriter
 {
     private const string UnlessStopped = "Returns <see langword=\"false\"/> if the sink stopped the scan.";
@@ -22,7 +22,7 @@ internal static class ScannerWriter
         surface.Member(
             "Whether some continuation of the stream could still give an event.",
             "public readonly bool CanStillMatch",
-            ForUnitsRead(surface, unit => $"_state.CanStillMatch<{unit}>()")
+            surface.Monitor is not null ? "_state.CanStillMatch" : ForUnitsRead(surface, unit => $"_state.CanStillMatch<{unit}>()")
         );
         foreach (var form in surface.Inputs)
         {
@@ -35,6 +35,10 @@ internal static class ScannerWriter
         }
 
         WriteFinish(surface);
+        if (surface.Spec.Options.Durable)
+        {
+            MonitorMembers.WriteDurable(surface);
+        }
     }
 
     /// <summary>Writes the twin of a method with a sink, which adds the events to a collection.</summary>
@@ -80,7 +84,9 @@ internal static class ScannerWriter
         surface.Member(
             $"Ends the stream, and pushes the events that waited for its end to a sink. {UnlessStopped}",
             $"public bool Finish<TSink>(ref TSink sink) {surface.SinkConstraint}",
-            ForUnitsRead(surface, unit => $"_state.Finish<{unit}, {surface.Output}, TSink>(ref sink)")
+            surface.Monitor is not null
+                ? $"_state.Finish<{surface.Output}, TSink>(ref sink)"
+                : ForUnitsRead(surface, unit => $"_state.Finish<{unit}, {surface.Output}, TSink>(ref sink)")
         );
         WriteCollecting(
             surface,

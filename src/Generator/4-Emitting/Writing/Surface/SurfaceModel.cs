@@ -1,4 +1,5 @@
 using Mealy.Generator.Extents;
+using Mealy.Generator.Monitors;
 using Mealy.Generator.Planning;
 using Mealy.Generator.Specs;
 using Mealy.Generator.Symbols;
@@ -63,6 +64,15 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
     public string Lacking =>
         $"[global::System.Obsolete({Escape.Literal($"No machine finds every end of a match of {patterns.Approximated}. This type has IsMatch, Matches, Replace and the members with groups.")}, true)]";
 
+    /// <summary>What the scanner runs, if the type has windows or is durable. Null in a stub.</summary>
+    public MonitorNetwork? Monitor { get; set; }
+
+    /// <summary>Whether a pattern has a window. Then there is no plan, and all members run the <see cref="Monitor"/>.</summary>
+    public bool HasWindows => Monitor is { HasWindows: true };
+
+    /// <summary>The type arguments with which the runtime's members for a monitor begin.</summary>
+    public string MonitorArguments => $"{Plan}.{MonitorWriter.Name}, {Typed?.EventType}";
+
     /// <summary>Whether an error was reported. The members then exist, so that their uses compile, and throw.</summary>
     public bool IsStub => isStub;
 
@@ -89,7 +99,10 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
     /// <summary>The name of the struct that holds a stream's state, in its private field <c>_state</c> of type <see cref="StreamState"/>.</summary>
     public string Scanner => FreeName("Scanner");
 
-    public string StreamState => $"{CodeWriter.Runtime}StreamState<{Plan}, {Plan}.Tail>";
+    public string StreamState =>
+        Monitor is not null
+            ? $"{CodeWriter.Runtime}MonitorState<{MonitorArguments}>"
+            : $"{CodeWriter.Runtime}StreamState<{Plan}, {Plan}.Tail>";
 
     public string Event => $"global::Mealy.MatchEvent<{Output}>";
 

@@ -7,7 +7,15 @@ internal static class TypeMembers
     {
         ScanMembers.Write(surface);
         TypedMembers.Write(surface);
-        ExtentMembers.Write(surface);
+        if (surface is { HasWindows: true, Typed: { } typed })
+        {
+            MonitorMembers.WriteRefused(surface, typed);
+        }
+        else
+        {
+            ExtentMembers.Write(surface);
+        }
+
         AsyncMembers.Write(surface);
         ScannerWriter.Write(surface);
     }

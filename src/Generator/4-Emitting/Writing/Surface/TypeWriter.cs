@@ -6,7 +6,8 @@ namespace Mealy.Generator.Writing.Surface;
 /// <summary>Writes the file of an annotated type: the plan, which begins with the machine, and then the public members that call it.</summary>
 internal static class TypeWriter
 {
-    public static string Write(SurfaceModel surface, Plan plan)
+    /// <summary>A type with windows has no plan. Its struct only holds the monitor.</summary>
+    public static string Write(SurfaceModel surface, Plan? plan)
     {
         var (code, type) = (surface.Code, surface.Spec.Type);
         FileFrame.Write(
@@ -17,7 +18,11 @@ internal static class TypeWriter
             {
                 if (!surface.IsStub)
                 {
-                    HoverWriter.Write(code, surface.Patterns, SummaryOf(surface, plan));
+                    HoverWriter.Write(
+                        code,
+                        surface.Patterns,
+                        [.. plan is null ? [] : SummaryOf(surface, plan), .. MonitorWriter.Summary(surface.Monitor)]
+                    );
                 }
 
                 using var block = code.Block(type.Headers[type.Headers.Count - 1]);
@@ -45,9 +50,16 @@ internal static class TypeWriter
             .. surface.Matcher is { } matcher ? [MatcherSummary.Of(matcher)] : Array.Empty<string>(),
         ];
 
-    public static void WritePlan(SurfaceModel surface, Plan plan, string access)
+    public static void WritePlan(SurfaceModel surface, Plan? plan, string access)
     {
         surface.Code.Line(FileFrame.GeneratedCode);
+        if (plan is null)
+        {
+            using var holder = surface.Code.Block($"{access} struct {surface.Plan} : global::{FileFrame.RuntimeRequirement}");
+            surface.FinishPlan();
+            return;
+        }
+
         using var block = surface.Code.Block(
             $"{access} struct {surface.Plan} : {CodeWriter.Runtime}IPlan, global::{FileFrame.RuntimeRequirement}"
         );
@@ -62,7 +74,7 @@ internal static class TypeWriter
     private static List<string> IsMatchUnits(SurfaceModel surface) =>
         surface.Spec.Method is null or { Shape: MethodShape.IsMatch } ? [.. surface.Inputs.Select(form => form.Unit)] : [];
 
-    private static void WriteMembers(SurfaceModel surface, Plan plan)
+    private static void WriteMembers(SurfaceModel surface, Plan? plan)
     {
         OutputWriter.WriteEnum(surface, surface.Patterns.Outputs);
         TypeMembers.Write(surface);
@@ -70,7 +82,10 @@ internal static class TypeWriter
         OutputWriter.WriteIdOf(surface, surface.Patterns.Outputs);
         if (surface.Spec.Options.Describe)
         {
-            DescriptionWriter.Write(surface, plan);
+            DescriptionWriter.Write(
+                surface,
+                plan ?? Planner.Plan(surface.Rules, new PlanOptions(Engine.Auto, Kernels.None), surface.Cancellation)
+            );
         }
     }
 }

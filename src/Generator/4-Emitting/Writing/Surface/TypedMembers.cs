@@ -19,14 +19,14 @@ internal static class TypedMembers
             return;
         }
 
-        var (arguments, input) = (TypeArguments(surface, typed), $"{Span(typed)} input");
+        var (calls, input) = (TypedCalls.For(surface, typed), $"{Span(typed)} input");
         surface.StaticMethod(
             "Whether the items have any event. Stops early.",
             "bool",
             "IsMatch",
             $"({input})",
             surface.HasEvents
-                ? $"{Scanning}IsMatch<{arguments}>(input)"
+                ? calls.IsMatch
                 : $"{CodeWriter.Runtime}Matching.HasMatch<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {TypedSymbolsWriter.NameIn(surface)}, {typed.EventType}, {surface.TypedUnit}>(input)"
         );
         surface.StaticMethod(
@@ -34,11 +34,11 @@ internal static class TypedMembers
             "long",
             "CountAll",
             $"({input})",
-            $"{Scanning}CountAll<{arguments}>(input)"
+            calls.CountAll
         );
         surface.StaticMethod(
             "The events of the items, in order of end and then output, for <see langword=\"foreach\"/> or <c>ToList()</c>.",
-            $"{CodeWriter.Runtime}TypedEventSpan<{arguments}, {surface.Output}>",
+            calls.EventSpan,
             "Scan",
             $"({input})",
             "new(input)"
@@ -48,9 +48,17 @@ internal static class TypedMembers
             "bool",
             "Scan",
             $"<TSink>({input}, ref TSink sink) {surface.SinkConstraint}",
-            $"{Scanning}Scan<{arguments}, {surface.Output}, TSink>(input, ref sink)"
+            calls.Scan
         );
-        surface.InPlan(() => TypedSymbolsWriter.Write(surface, typed));
+        if (surface.Monitor is { } monitor)
+        {
+            surface.InPlan(new MonitorWriter(surface, monitor, typed).Write);
+        }
+
+        if (!surface.HasWindows)
+        {
+            surface.InPlan(() => TypedSymbolsWriter.Write(surface, typed));
+        }
     }
 
     /// <summary>Writes members of the <c>Scanner</c> struct.</summary>
@@ -59,7 +67,9 @@ internal static class TypedMembers
         surface.Member(
             "Reads the next items, and pushes the events that they decide to a sink. Returns <see langword=\"false\"/> if the sink stopped the scan.",
             $"public bool Feed<TSink>({Span(typed)} chunk, ref TSink sink) {surface.SinkConstraint}",
-            $"{Scanning}Feed<{TypeArguments(surface, typed)}, {surface.Output}, TSink>(ref _state, chunk, ref sink)"
+            surface.Monitor is not null
+                ? $"_state.Feed<{surface.Output}, TSink>(chunk, ref sink)"
+                : $"{Scanning}Feed<{TypeArguments(surface, typed)}, {surface.Output}, TSink>(ref _state, chunk, ref sink)"
         );
         ScannerWriter.WriteCollecting(
             surface,
@@ -71,7 +81,9 @@ internal static class TypedMembers
         surface.Member(
             "Reads one item, and returns the events that it decides.",
             $"public global::Mealy.StepEvents<{surface.Output}> Step({typed.EventType} symbol)",
-            $"_state.Step<{surface.TypedUnit}, {surface.Output}>({TypedSymbolsWriter.NameIn(surface)}.Classify(in symbol))",
+            surface.Monitor is not null
+                ? $"_state.Step<{surface.Output}>(in symbol)"
+                : $"_state.Step<{surface.TypedUnit}, {surface.Output}>({TypedSymbolsWriter.NameIn(surface)}.Classify(in symbol))",
             inline: true
         );
     }

@@ -17,18 +17,28 @@ internal static class TypedSymbolsWriter
 
     public static void Write(SurfaceModel surface, TypedSpec typed)
     {
-        var code = surface.Code;
-        var bits = surface.Alphabet is { } alphabet && !surface.IsStub ? UsedBits(alphabet, surface.Rules, surface.WholePatterns) : [];
-        var called = new SortedSet<int>();
-        var terms = bits.ConvertAll(bit => BitText(bit.Number, bit.Formula.ToText(Call), surface.Rules.Kind));
-
+        var rules = surface.Rules.Rules.Concat(surface.WholePatterns?.Rules ?? []);
+        var bits =
+            surface.Alphabet is { } alphabet && !surface.IsStub
+                ? UsedBits(alphabet, [.. TermParts.Sets(rules.Select(rule => rule.Term))])
+                : [];
         surface.Summary("Turns an item into the symbol that the plan reads.");
-        using var symbols = code.Block(
+        using var symbols = surface.Code.Block(
             $"public readonly struct {Name} : {CodeWriter.Runtime}ISymbols<{typed.EventType}, {surface.TypedUnit}>"
         );
+        WriteClassify(surface, typed, bits, surface.TypedUnit);
+    }
+
+    /// <summary>Writes the method of <c>ISymbols</c>, for a unit that is a <c>ulong</c> or a byte.</summary>
+    public static void WriteClassify(SurfaceModel surface, TypedSpec typed, List<(int Number, Formula Formula)> bits, string unit)
+    {
+        var code = surface.Code;
+        var called = new SortedSet<int>();
+        var terms = bits.ConvertAll(bit => BitText(bit.Number, bit.Formula.ToText(Call), unit));
+
         surface.Summary("Calls each predicate that the patterns use, once.");
         code.Line(CodeWriter.Inline);
-        using var method = code.Block($"public static {surface.TypedUnit} Classify(in {typed.EventType} item)");
+        using var method = code.Block($"public static {unit} Classify(in {typed.EventType} item)");
         foreach (var index in called)
         {
             var predicate = typed.Predicates[index];
@@ -36,7 +46,8 @@ internal static class TypedSymbolsWriter
         }
 
         // Formula 0 is the one that always holds.
-        var (open, none, close) = surface.Rules.Kind == SymbolKind.Formulas ? ("", "1UL", "") : ("new(unchecked((byte)(", "0", ")))");
+        var none = surface.Rules.Kind == SymbolKind.Formulas ? "1UL" : "0";
+        var (open, close) = unit == "ulong" ? ("", "") : ("new(unchecked((byte)(", ")))");
         code.Line($"return {open}{none}{(terms.Count == 0 ? close + ";" : "")}");
         for (var i = 0; i < terms.Count; i++)
         {
@@ -53,10 +64,11 @@ internal static class TypedSymbolsWriter
     }
 
     /// <summary>Compilers turn a choice between 1 and 0 into a flag, where one between other numbers may stay a branch.</summary>
-    private static string BitText(int number, string formula, SymbolKind kind) =>
-        $"{(kind == SymbolKind.Formulas ? "(ulong)" : "")}({formula} ? 1U : 0U) << {CodeWriter.Number(number)}";
+    private static string BitText(int number, string formula, string unit) =>
+        $"{(unit == "ulong" ? "(ulong)" : "")}({formula} ? 1U : 0U) << {CodeWriter.Number(number)}";
 
-    private static List<(int Number, Formula Formula)> UsedBits(TypedAlphabet alphabet, RuleSet rules, RuleSet? wholePatterns)
+    /// <summary>The bits of a unit on which some of the sets depend.</summary>
+    public static List<(int Number, Formula Formula)> UsedBits(TypedAlphabet alphabet, List<SymbolSet> sets)
     {
         var bits = alphabet.Formulas.Select((formula, number) => (number, formula));
         if (alphabet.Kind == SymbolKind.Formulas)
@@ -64,7 +76,6 @@ internal static class TypedSymbolsWriter
             return [.. bits.Skip(1)];
         }
 
-        var sets = TermParts.Sets(rules.Rules.Concat(wholePatterns?.Rules ?? []).Select(rule => rule.Term)).ToList();
         bool DependsOn(SymbolSet set, int bit) =>
             alphabet.Any.Members.Any(valuation => set.Contains(valuation) != set.Contains(valuation ^ (1 << bit)));
 
