@@ -95,6 +95,28 @@ public sealed class BindingErrorTests
         static bool HasPlan(GeneratedSourceResult source) => source.SourceText.ToString().Contains("IPlan", StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_group_that_a_backreference_or_a_conditional_reads_can_be_bound_or_left_out()
+    {
+        var run = GeneratorRun.Of(
+            """
+            static partial class C
+            {
+                [MealyPattern(@"(?<quote>['`])(?<text>.*?)\k<quote>(?>(?<n>\d+))")]
+                public static partial bool Quoted(string line, out char quote, out string text, out int n);
+                [MealyPattern(@"(?<open><)?(?(open)(?<n>\d+)>|(?<n>\d+);)(?=.*(?<last>\w))")]
+                public static partial bool Either(string line, out int n, out char last);
+            }
+            """
+        );
+
+        Assert.Empty(run.Diagnostics);
+        Assert.Equal(
+            (true, '`', "a'1", 23, true, 6, 'z'),
+            run.Evaluate("""(C.Quoted("`a'1`23", out var q, out var s, out var n), q, s, n, C.Either("5> <6> xz!", out n, out q), n, q)""")
+        );
+    }
+
     private static string Parse(string pattern, string results, string input = "string") =>
         $"""[MealyPattern("{pattern}")] public static partial bool M({input} text, {results});""";
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using GeneratorTests.Constructs;
 using GeneratorTests.Groups;
 using GeneratorTests.Harness;
 using Mealy.Generator.Planning;
@@ -12,16 +13,17 @@ public sealed class ParseAgreementTests
     private delegate bool TryParse(string text, out Captures? captures);
 
     [Theory]
-    [InlineData(nameof(MatcherChoice.CodeWithGroups), 10)]
-    [InlineData(nameof(MatcherChoice.CutCode), 2)]
-    [InlineData(nameof(MatcherChoice.Backtracker), 2)]
-    public void Parsing_and_replacing_agree_with_Regex(string choice, int count)
+    [InlineData(nameof(MatcherChoice.CodeWithGroups), 6, false)]
+    [InlineData(nameof(MatcherChoice.CodeWithGroups), 4, true)]
+    [InlineData(nameof(MatcherChoice.CutCode), 2, false)]
+    [InlineData(nameof(MatcherChoice.Backtracker), 2, false)]
+    public void Parsing_and_replacing_agree_with_Regex(string choice, int count, bool hasConstructs)
     {
         var means = Enum.Parse<MatcherChoice>(choice);
         var random = Soak.Random(700 + (int)means);
         var subjects = Enumerable
             .Range(0, int.MaxValue)
-            .Select(_ => RandomPattern.Next(random, forRegex: true).WithGroups(random))
+            .Select(_ => hasConstructs ? RandomConstructs.Next(random) : RandomPattern.Next(random, forRegex: true).WithGroups(random))
             .Where(pattern => !GroupChecks.MayHangRegex(pattern.Tree))
             .Take(count * Soak.Scale)
             .Select((pattern, number) => new Subject(pattern, isAnchored: number % 2 == 0))
@@ -47,7 +49,7 @@ public sealed class ParseAgreementTests
         Assert.InRange(matches, count, int.MaxValue);
     }
 
-    public sealed record Captures(Range Whole, Range? A = null, string? B = null);
+    public sealed record Captures(Range Whole, Range? A = null, string? B = null, string? P = null);
 
     private sealed class Subject
     {
@@ -60,7 +62,8 @@ public sealed class ParseAgreementTests
             var pattern = random.Pattern with { Text = $"{(isAnchored ? @"\A" : "")}(?<whole>{random.Pattern.Text})" };
             (Tree, _oracle) = (random.Tree, new(pattern));
             _compiled = new(() => new($"{_oracle.Regex}", _oracle.Regex.Options | RegexOptions.Compiled, _oracle.Regex.MatchTimeout));
-            _template = $"<{string.Concat(_oracle.Regex.GetGroupNames().Intersect(["1", "2", "a"]).Select(name => $"${{{name}}}|"))}$+>";
+            _template =
+                $"<{string.Concat(_oracle.Regex.GetGroupNames().Intersect(["1", "2", "a", "q"]).Select(name => $"${{{name}}}|"))}$+>";
             var attribute = $"MealyPattern({pattern.Literal}, (PatternOptions){(int)pattern.Options}";
             Methods = $"""
                 [{attribute})] public static partial bool TryParse(string text, out {typeof(Captures).FullName!.Replace(
@@ -93,11 +96,15 @@ public sealed class ParseAgreementTests
 
         private static Range? RangeOf(Group group) => group.Success ? group.Index..(group.Index + group.Length) : null;
 
+        private static string? TextOf(Group group) => group.Success ? group.Value : null;
+
         private (Captures?, string) AnswersOf(Regex regex, string text)
         {
             var groups = regex.Match(text).Groups;
-            var b = groups["b"].Success ? groups["b"].Value : null;
-            return (RangeOf(groups["whole"]) is { } whole ? new(whole, RangeOf(groups["a"]), b) : null, regex.Replace(text, _template));
+            var first = RangeOf(groups["whole"]) is { } whole
+                ? new Captures(whole, RangeOf(groups["a"]), TextOf(groups["b"]), TextOf(groups["p"]))
+                : null;
+            return (first, regex.Replace(text, _template));
         }
     }
 }
