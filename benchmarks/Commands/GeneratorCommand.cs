@@ -1,34 +1,29 @@
-using System.Diagnostics;
 using Benchmarks.Engines;
 using Benchmarks.Measuring;
 using Benchmarks.Workloads;
-using Mealy;
 
 namespace Benchmarks.Commands;
 
-/// <summary>What patterns cost a build whose compiler is already running.</summary>
+/// <summary>What patterns cost a build whose compiler is already running. Times are those of the processor, summed over all threads.</summary>
 internal static class GeneratorCommand
 {
-    private const int Runs = 3;
+    private const int Runs = 2;
 
     public static bool Run(Settings settings)
     {
-        (string Name, PatternSet[] Sets)[] made =
+        (string Name, Func<PatternSet[]> Make)[] made =
         [
-            ("small", [Small(0)]),
-            ("small-200", [.. Enumerable.Range(0, 200).Select(Small)]),
-            ("long-gap", [new("a.{2000}b")]),
-            ("long-suffix", [new("[ab]*a[ab]{500}")]),
-            ("words-10000", [Words(10_000)]),
-            ("words-100000", [Words(100_000)]),
-            ("regexes-1000", [Regexes(1000)]),
-            ("regexes-10000", [Regexes(10_000)]),
+            ("small", () => [Small(0)]),
+            ("small-200", () => [.. Enumerable.Range(0, 200).Select(Small)]),
+            ("long-gap", () => [new("a.{2000}b")]),
+            ("long-suffix", () => [new("[ab]*a[ab]{500}")]),
+            .. LargeSets.All().Select(set => (set.Name, new Func<PatternSet[]>(() => [set.Make()]))),
         ];
         var projects = SharedWorkloads
             .Load(settings)
             .Where(workload => workload.Kind != "classes")
             .Select(workload => (workload.Name, Sets: new[] { workload.Set }))
-            .Concat(made.Where(project => settings.Includes(project.Name)));
+            .Concat(made.Where(project => settings.Includes(project.Name)).Select(project => (project.Name, Sets: project.Make())));
         var emptySize = GeneratorRun.Emit(MealyRunner.Generate([], settings.Kernels).Output).Length;
 
         MarkdownTable.Print(
@@ -36,8 +31,8 @@ internal static class GeneratorCommand
             projects.Select(project =>
             {
                 PatternSet[] sets = [.. project.Sets.Select(set => set with { Engine = settings.Engine })];
-                var peak = PeakHeap(() => MealyRunner.Generate(sets, settings.Kernels));
-                var costs = Enumerable.Range(0, Runs).Select(_ => Build(sets, settings)).ToList();
+                var peak = PeakHeap(() => Build(project.Name, sets, settings, reports: true));
+                var costs = Enumerable.Range(0, Runs).Select(_ => Build(project.Name, sets, settings, reports: false)).ToList();
                 return new[]
                 {
                     project.Name,
@@ -54,24 +49,20 @@ internal static class GeneratorCommand
 
     private static PatternSet Small(int number) => new($@"\bid{number}-\d{{2,5}}[a-f]+");
 
-    private static PatternSet Words(int count)
+    private static (TimeSpan Generator, TimeSpan Compiler, int Size) Build(string name, PatternSet[] sets, Settings settings, bool reports)
     {
-        var random = new Random(1);
-        return PatternSet.OfFile(
-            Enumerable.InfiniteSequence(0, 1).Select(_ => Haystacks.Letters(random, random.Next(8, 16))).Distinct().Take(count),
-            PatternOptions.Literal
-        );
-    }
-
-    private static PatternSet Regexes(int count) => PatternSet.OfFile(OwnWorkloads.MixedRules(count), PatternOptions.Ascii);
-
-    private static (TimeSpan Generator, TimeSpan Compiler, int Size) Build(PatternSet[] sets, Settings settings)
-    {
-        var clock = Stopwatch.StartNew();
+        GC.Collect();
+        var start = Environment.CpuUsage.TotalTime;
         var run = MealyRunner.Generate(sets, settings.Kernels);
-        var generator = clock.Elapsed;
+        var generated = Environment.CpuUsage.TotalTime;
         var size = GeneratorRun.Emit(run.Output).Length;
-        return (generator, clock.Elapsed - generator, size);
+        var compiled = Environment.CpuUsage.TotalTime;
+        if (reports)
+        {
+            MealyRunner.Report(name, run, settings);
+        }
+
+        return (generated - start, compiled - generated, size);
     }
 
     /// <summary>The most that the heap grew by, garbage included, as seen every millisecond.</summary>

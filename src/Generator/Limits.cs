@@ -9,6 +9,12 @@ internal static class Limits
     /// <summary>Symbols in one pattern, with counted repeats written out. Each is a bit of the scanner's state.</summary>
     public const int Positions = 200_000;
 
+    /// <summary>The same in a pattern that is one list of alternatives, which the planner divides between rules.</summary>
+    public const int ListPositions = 10 * Positions;
+
+    /// <summary>Symbols around a list that is divided. Each piece repeats them.</summary>
+    public const int AroundList = 512;
+
     /// <summary>Symbols that a lookahead may read. A scanner holds that many back, inside its struct.</summary>
     public const int Lookahead = 1_000;
 

@@ -27,9 +27,16 @@ internal enum MachineForm
     Failure,
 }
 
-internal sealed class MachineAutomaton(IReadOnlyList<Rule> rules, Machine machine, MachineForm form) : Automaton(rules)
+internal sealed class MachineAutomaton(IReadOnlyList<Rule> rules, IMachine machine, MachineForm form) : Automaton(rules)
 {
-    public Machine Machine { get; } = machine;
+    /// <summary>What the machine has in any form.</summary>
+    public IMachine Outline { get; } = machine;
+
+    /// <summary>Whether there is a <see cref="Machine"/>. A long list of strings is built with its failure arcs at once, and has only those.</summary>
+    public bool IsComplete => Outline is Machine;
+
+    /// <summary>The minimal machine, with all its arcs.</summary>
+    public Machine Machine => (Machine)Outline;
 
     public MachineForm Form { get; } = form;
 
@@ -39,7 +46,7 @@ internal sealed class MachineAutomaton(IReadOnlyList<Rule> rules, Machine machin
     /// <summary>Whether a dense table runs on lanes.</summary>
     public bool HasLanes { get; init; }
 
-    public override int Lookahead { get; } = machine.Lookahead;
+    public override int Lookahead { get; } = machine.Tests.Depth(machine.Emissions);
 
     public override int Words => 1;
 }

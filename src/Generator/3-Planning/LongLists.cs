@@ -17,20 +17,12 @@ internal static class LongLists
     /// <summary>Rules with the same matches between them and about twice the positions at most, or the rule itself if it has no long list.</summary>
     public static IReadOnlyList<Rule> Divide(Rule rule, TermFactory terms)
     {
-        var items = rule.Term is SequenceTerm sequence ? sequence.Items : [];
-        var list = items.OfType<ChoiceTerm>().OrderByDescending(choice => choice.Positions).FirstOrDefault();
-        if (list is null || list.Positions < FewestPositions)
+        if (rule.Term is not SequenceTerm { Items: var items } || TermLists.Of(rule.Term) is not { Positions: >= FewestPositions } list)
         {
             return [rule];
         }
 
-        // Each piece repeats all that stands around the list, so that must be short.
         var around = rule.Term.Positions - list.Positions;
-        if (around > FewestPositions)
-        {
-            return [rule];
-        }
-
         var at = Array.IndexOf(items, list);
         Rule With(List<Term> branches) =>
             rule with

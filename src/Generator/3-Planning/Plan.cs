@@ -24,7 +24,12 @@ internal sealed record Plan(RuleSet Source, Engine Engine, IReadOnlyList<PlanPar
     public IReadOnlyList<string> Summary => PlanSummary.Of(this);
 
     public IReadOnlyList<(Machine Machine, FailureMachine? Failures)> Machines =>
-        [.. Automata.OfType<MachineAutomaton>().Select(automaton => (automaton.Machine, automaton.Failures))];
+        [
+            .. Automata
+                .OfType<MachineAutomaton>()
+                .Where(automaton => automaton.IsComplete)
+                .Select(automaton => (automaton.Machine, automaton.Failures)),
+        ];
 }
 
 /// <summary>Some rules, and the kernel that runs them. All parts read each stretch of input in turn, while it is in the cache.</summary>

@@ -21,11 +21,11 @@ internal static class PlanSummary
 
     public static string Of(Automaton automaton) =>
         automaton is MachineAutomaton machine
-            ? Of(machine.Machine)
+            ? Of(machine.Outline)
             : $"Boolean network: {Count(SizeOf(automaton), "register")} in {Count(automaton.Words, "word")}.";
 
-    public static string Of(Machine machine) =>
-        $"Minimal Mealy machine: {Count(machine.StateCount, "state")}, {Count(machine.ClassCount, "symbol class")}.";
+    public static string Of(IMachine machine) =>
+        $"{(machine is Machine ? "Minimal Mealy" : "Mealy")} machine: {Count(machine.StateCount, "state")}, {Count(machine.Alphabet.Count, "symbol class")}.";
 
     public static string Of(double cost) => cost.ToString("0.###", CultureInfo.InvariantCulture) + " ns";
 
@@ -90,7 +90,7 @@ internal static class PlanSummary
     }
 
     private static int SizeOf(Automaton automaton) =>
-        automaton is MachineAutomaton machine ? machine.Machine.StateCount : ((NetworkAutomaton)automaton).Network.RegisterCount;
+        automaton is MachineAutomaton machine ? machine.Outline.StateCount : ((NetworkAutomaton)automaton).Network.RegisterCount;
 
     private static string EngineOf(Automaton automaton) =>
         (automaton as MachineAutomaton)?.Form switch

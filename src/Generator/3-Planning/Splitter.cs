@@ -26,6 +26,15 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     /// <summary>The states nearest the start take most steps, so a failure table keeps whole the rows of one in 300, up to this many.</summary>
     private const int MostWholeRows = 700;
 
+    /// <summary>Over thousands of classes, that many whole rows would be most of the table.</summary>
+    private const int MostWholeCells = 40_000;
+
+    /// <summary>Strings whose NFA has more states times classes than this are far past a dense table, so their complete machine is not built.</summary>
+    private const int MostArcsOfStrings = 1_500_000;
+
+    /// <summary>Each takes a cell of up to eight bytes.</summary>
+    private const int MostKeptArcs = 4_000_000;
+
     private (IReadOnlyList<Rule>? Rules, SizeLimit SizeLimit, MachineAutomaton? Machine) _last;
 
     public IReadOnlyList<Automaton> Split(IReadOnlyList<Rule> rules, SizeLimit sizeLimit)
@@ -78,9 +87,10 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         return _last.Machine;
     }
 
-    /// <summary>Whether the rule would get a network for want of a machine that fits.</summary>
+    /// <summary>Whether the rule would get a network for want of a machine that fits, or is too large even for a network.</summary>
     public bool OutgrowsMachine(Rule rule) =>
-        engine == Engine.Auto && !IsLiteralLike(rule.Term) && TryMachine([rule], SizeLimit.Running) is null;
+        rule.Term.Positions > Limits.Positions
+        || (engine == Engine.Auto && !IsLiteralLike(rule.Term) && TryMachine([rule], SizeLimit.Running) is null);
 
     public NetworkAutomaton Network(IReadOnlyList<Rule> rules) =>
         new(rules, NetworkPacker.Pack(RaymondConstruction.Build(terms, rules, cancellation), cancellation));
@@ -134,7 +144,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     /// <summary>The rules that may share a machine: the literal-like ones, and those with a small DFA. Each other rule is a group by itself.</summary>
     private List<List<Rule>> Groups(List<Rule> literalLike, List<Rule> complex, SizeLimit sizeLimit, bool mayShare)
     {
-        var hasSmallDfa = complex.ToLookup(rule => mayShare && TryBuild([rule], SizeLimit.Triggered, allowsFailureArcs: false) is not null);
+        var hasSmallDfa = complex.ToLookup(rule => mayShare && HasSmallDfa(rule));
         List<Rule> small = [.. hasSmallDfa[true]];
 
         // Many strings need failure arcs, which they get only among themselves.
@@ -148,7 +158,14 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     private MachineAutomaton? Machine(IReadOnlyList<Rule> rules, SizeLimit sizeLimit)
     {
         var allowsFailureArcs = engine == Engine.FailureTable || (engine == Engine.Auto && rules.All(rule => IsLiteralLike(rule.Term)));
-        if (TryBuild(rules, sizeLimit, allowsFailureArcs) is not { } built)
+        var subsets = new Subsets(terms, rules, cancellation);
+        var budget = BudgetFor(rules, sizeLimit, allowsFailureArcs);
+        if (allowsFailureArcs && engine == Engine.Auto && (long)subsets.Automaton.Count * subsets.Alphabet.Count > MostArcsOfStrings)
+        {
+            return SparseMachine(rules, subsets, budget with { Arcs = MostKeptArcs });
+        }
+
+        if (SubsetConstruction.TryBuild(subsets, budget, cancellation) is not { } built)
         {
             return null;
         }
@@ -169,15 +186,30 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
             return null;
         }
 
-        var wholeRows = Math.Min(MostWholeRows, 1 + (machine.StateCount / 300));
+        var wholeRows = WholeRows(machine.StateCount, machine.ClassCount);
         return new(rules, machine, MachineForm.Failure) { Failures = FailureArcChooser.Choose(machine, wholeRows, cancellation) };
     }
+
+    private MachineAutomaton? SparseMachine(IReadOnlyList<Rule> rules, Subsets subsets, MachineBudget budget)
+    {
+        var isAnchored = rules.All(rule => Anchoring.IsAnchored(rule.Term));
+        var wholeRows = WholeRows(subsets.Automaton.Count, subsets.Alphabet.Count);
+        return SparseConstruction.TryBuild(subsets, isAnchored, wholeRows, budget, cancellation) is { } machine
+            ? new(rules, machine, MachineForm.Failure) { Failures = machine }
+            : null;
+    }
+
+    private static int WholeRows(int states, int classes) => 1 + Math.Min(states / 300, Math.Min(MostWholeRows, MostWholeCells / classes));
 
     /// <summary>The first test spares laying out a table that is plainly too large.</summary>
     private static bool FitsDenseTable(Machine machine, SizeLimit sizeLimit) =>
         machine.Next.Length < sizeLimit.DenseCells && new DenseLayout(machine).Cells < sizeLimit.DenseCells;
 
-    private Machine? TryBuild(IReadOnlyList<Rule> rules, SizeLimit sizeLimit, bool allowsFailureArcs)
+    private bool HasSmallDfa(Rule rule) =>
+        SubsetConstruction.TryBuild(terms, [rule], BudgetFor([rule], SizeLimit.Triggered, allowsFailureArcs: false), cancellation)
+            is not null;
+
+    private MachineBudget BudgetFor(IReadOnlyList<Rule> rules, SizeLimit sizeLimit, bool allowsFailureArcs)
     {
         // Minimization may still shrink a machine to fit. A forced engine has no network to fall back on, so it tries harder.
         var slackForMinimizing = engine == Engine.Auto ? 2 : 4;
@@ -187,7 +219,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         var states = sizeLimit.States + (positions * (allowsFailureArcs ? 3 : sizeLimit.PerPosition));
         var arcs = allowsFailureArcs || engine == Engine.Switch ? MostArcs : sizeLimit.DenseCells * slackForMinimizing;
         var work = Math.Min(states, allowsFailureArcs ? arcs : Limits.States) * workPerState;
-        return SubsetConstruction.TryBuild(terms, rules, new MachineBudget((int)Math.Min(states, arcs), arcs, work), cancellation);
+        return new((int)Math.Min(states, arcs), arcs, work);
     }
 
     private void Halve(List<Rule> rules, SizeLimit sizeLimit, List<Automaton> machines, List<Rule> forNetworks)

@@ -67,10 +67,13 @@ public sealed class DataFileTests
         }
     }
 
-    [Fact]
-    public void Tables_leave_the_string_heap_alone_once_their_budget_is_spent()
+    [Theory]
+    [InlineData(20_001, 314)]
+    [InlineData(131_073, 47)]
+    public void Tables_leave_the_string_heap_alone_once_their_budget_is_spent(int length, int fitting)
     {
-        byte[] bytes = [.. Enumerable.Range(0, 20_001).Select(value => (byte)value)];
+        // The larger table has every char.
+        byte[] bytes = [.. Enumerable.Range(0, length).Select(at => (byte)(at % 2 == 0 ? at / 2 : at / 512))];
         var spec = new DeclarationSpec("T", "T", TypeSpec.Closed, null, new([]), new OptionsSpec(), null, HasErrors: false);
         var (tables, table) = (new TableWriter(spec), new TableBuilder());
         table.Bytes(bytes);
@@ -79,8 +82,7 @@ public sealed class DataFileTests
 
         var files = GeneratedFiles.Of([.. Enumerable.Repeat(result, 1000)]);
 
-        // Some hundred of these tables fill the 2 MB.
-        foreach (var (number, isString) in new[] { (100, true), (110, false), (999, false) })
+        foreach (var (number, isString) in new[] { (fitting - 1, true), (fitting, false) })
         {
             var project = GeneratorRun.Project([GeneratorRun.Parse(files[number].Write(CancellationToken.None))]);
             using var reader = new PEReader(new MemoryStream(GeneratorRun.Emit(project)));

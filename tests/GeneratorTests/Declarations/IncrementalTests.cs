@@ -19,12 +19,7 @@ public sealed class IncrementalTests
 
     public IncrementalTests()
     {
-        _driver = CSharpGeneratorDriver.Create(
-            [new MealyGenerator().AsSourceGenerator()],
-            [_words, _notes],
-            GeneratorRun.ParseOptions,
-            driverOptions: new(default, trackIncrementalGeneratorSteps: true)
-        );
+        _driver = Driver();
         _first = [.. Run(Noisy + Words, "").Select(step => step.Result)];
     }
 
@@ -91,9 +86,38 @@ public sealed class IncrementalTests
     }
 
     [Fact]
+    public void The_next_build_in_a_compiler_server_rebuilds_only_what_has_changed()
+    {
+        _driver = Driver();
+
+        Assert.Equal(["Noisy.M"], Rebuilt(Run(Noisy.Replace("\"b\"", "\"d\"", StringComparison.Ordinal) + Words, "class Unrelated;")));
+    }
+
+    [Fact]
+    public void The_results_that_are_kept_between_builds_are_the_latest_that_fit()
+    {
+        CompileResult Result(string id, int chars = 100) => new(_first[0].Spec with { Id = id }, new string('-', chars), null, new([]));
+        var recent = new RecentResults(mostBytes: 500);
+        CompileResult[] results = [Result("a"), Result("b"), Result("a"), Result("c"), Result("huge", chars: 300)];
+
+        Array.ForEach(results, recent.Keep);
+
+        Assert.Equal([true, false, true, true, false], results.Select(result => recent.Find(result.Spec) is not null));
+        Assert.Null(recent.Find(results[0].Spec with { Options = new(Groups: true) }));
+    }
+
+    [Fact]
     public void Cancellation_stops_the_compiler_and_is_no_diagnostic() =>
         Assert.Throws<OperationCanceledException>(() =>
             Compiler.Compile(_first[0].Spec, Mealy.Generator.Planning.Kernels.All, default, new CancellationToken(canceled: true))
+        );
+
+    private CSharpGeneratorDriver Driver() =>
+        CSharpGeneratorDriver.Create(
+            [new MealyGenerator().AsSourceGenerator()],
+            [_words, _notes],
+            GeneratorRun.ParseOptions,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true)
         );
 
     private IEnumerable<string> Rebuilt(List<(CompileResult Result, IncrementalStepRunReason Reason)> steps) =>

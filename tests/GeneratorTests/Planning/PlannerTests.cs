@@ -66,7 +66,7 @@ public sealed class PlannerTests
         var words = KernelSubjects.Words(new Random(3), 2000, 12, 16).ToList();
         var plan = PlanOf([.. words, "[ab]*a[ab]{40}(c[de]+)*[fg]"]);
         Assert.Equal(words.Count, Assert.Single(plan.Parts.OfType<LiteralPart>()).Automaton.Rules.Count);
-        Assert.NotNull(Assert.Single(plan.Machines).Failures);
+        Assert.NotNull(Assert.Single(plan.Automata.OfType<MachineAutomaton>()).Failures);
         Assert.Single(plan.Automata.OfType<NetworkAutomaton>());
     }
 

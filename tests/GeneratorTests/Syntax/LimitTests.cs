@@ -36,12 +36,26 @@ public class LimitTests
 
     [Theory]
     [InlineData("a")]
-    [InlineData(@"\w|")]
+    [InlineData(@"\w?")]
     public void Flat_patterns_reach_the_size_limit_and_no_further(string item)
     {
         Assert.Null(RefusalOf(Times(item, Limits.Positions)));
         Assert.Equal(PatternErrorKind.PatternTooLarge, RefusalOf(Times(item, Limits.Positions + 1)));
     }
+
+    [Theory]
+    [InlineData("a{150000}|b{150000}", true)]
+    [InlineData(@"\b(a{150000}|b{150000})\s+x", true)]
+    [InlineData("(?:a{150000}|b{150000})+", false)]
+    [InlineData("(?:a{150000}|b{150000})c{600}", false)]
+    [InlineData("a{150000}b{150000}|c", false)]
+    [InlineData("(?<=a{150000}|b{150000})(?:c|de)", false)]
+    public void Only_a_list_of_alternatives_may_pass_the_size_limit(string pattern, bool isAccepted) =>
+        Assert.Equal(isAccepted ? null : PatternErrorKind.PatternTooLarge, RefusalOf(pattern));
+
+    [Fact]
+    public void A_list_has_a_limit_too() =>
+        Assert.Equal(PatternErrorKind.PatternTooLarge, RefusalOf(string.Join('|', "abcdefghijk".Select(letter => letter + "{190000}"))));
 
     [Theory]
     [InlineData("(?=a{1000})")]

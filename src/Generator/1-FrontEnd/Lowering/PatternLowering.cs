@@ -36,7 +36,7 @@ internal sealed class PatternLowering
     {
         var lowering = new PatternLowering(pattern, terms, cancellation);
         var whole = lowering.Lower(pattern.Root);
-        if (whole.Positions > Limits.Positions)
+        if (Math.Max(pattern.Root.Size, whole.Positions) > Limits.Positions && !TermLists.IsWithinLimits(whole))
         {
             throw SyntaxErrors.TooLarge(pattern.Root.Span);
         }

@@ -15,6 +15,9 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
 
     private readonly int _hash;
 
+    /// <summary>Each pattern with <c>\b</c> asks for that of the same large class.</summary>
+    private SymbolSet? _complement;
+
     private SymbolSet(SymbolRange[] ranges)
     {
         Ranges = ranges;
@@ -62,29 +65,7 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
 
     public static SymbolSet UnionOf(IEnumerable<SymbolSet> sets) => Of(sets.Distinct().SelectMany(set => set.Ranges));
 
-    public bool Contains(int symbol)
-    {
-        var low = 0;
-        var high = Ranges.Length - 1;
-        while (low <= high)
-        {
-            var middle = (low + high) / 2;
-            if (symbol < Ranges[middle].First)
-            {
-                high = middle - 1;
-            }
-            else if (symbol > Ranges[middle].Last)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public bool Contains(int symbol) => Meets(new(symbol, symbol));
 
     public SymbolSet Union(SymbolSet other) =>
         other.IsEmpty || Equals(other) ? this
@@ -93,8 +74,19 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
 
     public SymbolSet Intersect(SymbolSet other)
     {
+        if (IsEmpty || other.IsEmpty)
+        {
+            return None;
+        }
+
+        if (Spans(other) || other.Spans(this) || Equals(other))
+        {
+            return Count <= other.Count ? this : other;
+        }
+
+        // A letter meets one of the hundreds of ranges of a Unicode class, so the walk starts where both sets have begun.
         var common = new List<SymbolRange>();
-        for (int i = 0, j = 0; i < Ranges.Length && j < other.Ranges.Length; )
+        for (int i = FirstRangeFrom(other.Min), j = other.FirstRangeFrom(Min); i < Ranges.Length && j < other.Ranges.Length; )
         {
             var left = Ranges[i];
             var right = other.Ranges[j];
@@ -120,9 +112,23 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
 
     public SymbolSet Except(SymbolSet other) => Intersect(other.Complement());
 
-    public bool Overlaps(SymbolSet other) => !Intersect(other).IsEmpty;
+    public bool Overlaps(SymbolSet other)
+    {
+        var (few, many) = Ranges.Length <= other.Ranges.Length ? (this, other) : (other, this);
+        foreach (var range in few.Ranges)
+        {
+            if (many.Meets(range))
+            {
+                return true;
+            }
+        }
 
-    public SymbolSet Complement()
+        return false;
+    }
+
+    public SymbolSet Complement() => _complement ??= Gaps();
+
+    private SymbolSet Gaps()
     {
         var gaps = new List<SymbolRange>();
         var next = 0;
@@ -150,4 +156,23 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
     public override bool Equals(object? obj) => Equals(obj as SymbolSet);
 
     public override int GetHashCode() => _hash;
+
+    /// <summary>Whether one range holds all of another set, which is not empty.</summary>
+    private bool Spans(SymbolSet other) =>
+        FirstRangeFrom(other.Min) is var at && at < Ranges.Length && Ranges[at].First <= other.Min && Ranges[at].Last >= other.Max;
+
+    private bool Meets(SymbolRange range) => FirstRangeFrom(range.First) is var at && at < Ranges.Length && Ranges[at].First <= range.Last;
+
+    /// <summary>The place of the first range that ends at the symbol or later.</summary>
+    private int FirstRangeFrom(int symbol)
+    {
+        var (low, high) = (0, Ranges.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Ranges[middle].Last < symbol ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 }

@@ -115,7 +115,7 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
                 size += item.Size;
             }
 
-            if (size > Limits.Positions)
+            if (size > Limits.ListPositions)
             {
                 throw SyntaxErrors.TooLarge(Cursor.SpanFrom(choiceStart));
             }

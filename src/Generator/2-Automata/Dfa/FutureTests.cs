@@ -36,6 +36,10 @@ internal sealed class FutureTests
     /// <summary>The most symbols that the test reads.</summary>
     public int Depth(int test) => _depths[test];
 
+    /// <summary>The most symbols that any test in some lists reads.</summary>
+    public int Depth(IEnumerable<Emission[]> lists) =>
+        lists.SelectMany(list => list).Select(emission => Depth(emission.Test)).Append(0).Max();
+
     /// <summary>Whether the symbol at an offset exists and is of one of the classes.</summary>
     public int Ahead(int offset, int[] classes)
     {

@@ -24,14 +24,14 @@ internal sealed record Machine(
     int InitialEmits,
     int[] Resume,
     FutureTests Tests
-)
+) : IMachine
 {
     public int ClassCount => Alphabet.Count;
 
     public int StateCount => Next.Length / ClassCount;
 
     /// <summary>How many symbols after its end an event may depend on.</summary>
-    public int Lookahead => Emissions.SelectMany(list => list).Select(emission => Tests.Depth(emission.Test)).Append(0).Max();
+    public int Lookahead => Tests.Depth(Emissions);
 
     /// <summary>A state that emits nothing and is never left, or -1. A minimal machine has at most one.</summary>
     public int DeadState =>

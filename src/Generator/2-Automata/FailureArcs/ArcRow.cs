@@ -21,6 +21,8 @@ internal readonly ref struct ArcRow
 
     public int Emits(int symbolClass) => _emits[symbolClass];
 
+    public KeptArc Arc(int symbolClass) => new(symbolClass, _next[symbolClass], _emits[symbolClass]);
+
     public bool Shares(in ArcRow other, int symbolClass) =>
         ((_next[symbolClass] ^ other._next[symbolClass]) | (_emits[symbolClass] ^ other._emits[symbolClass])) == 0;
 

@@ -22,7 +22,7 @@ internal static class FailureArcChooser
         failures.AsSpan().Fill(FailureMachine.None);
         TakeGreedily(ConceptExplorer.Explore(machine, denseStates, cancellation), failures, cancellation);
         ChainLimiter.Limit(machine, failures, cancellation);
-        return new FailureMachine(machine, failures);
+        return FailureMachine.Of(machine, failures);
     }
 
     // Redundancy only falls, so it is enough to count it again when a concept comes to the front.

@@ -12,8 +12,8 @@ internal sealed class PartnerFinder(Machine machine)
     private const int LatestHolders = 3;
 
     // Most arcs into a state are alike, so the first is found by target, and only the others by hash.
-    private readonly (Arc Arc, int Holder)?[] _firstArcInto = new (Arc, int)?[machine.StateCount];
-    private readonly Dictionary<Arc, int> _holderOfOtherArc = [];
+    private readonly (KeptArc Arc, int Holder)?[] _firstArcInto = new (KeptArc, int)?[machine.StateCount];
+    private readonly Dictionary<KeptArc, int> _holderOfOtherArc = [];
     private readonly List<int> _partners = [];
 
     /// <summary>A few distinct earlier states, valid until the next call. It must be called for every state after the start, in order.</summary>
@@ -26,7 +26,7 @@ internal sealed class PartnerFinder(Machine machine)
         {
             if (!row.Shares(start, symbolClass))
             {
-                var holder = FirstHolder(new Arc(symbolClass, row.Target(symbolClass), row.Emits(symbolClass)), state);
+                var holder = FirstHolder(row.Arc(symbolClass), state);
                 if (holder != state)
                 {
                     KeepIfLate(holder);
@@ -59,7 +59,7 @@ internal sealed class PartnerFinder(Machine machine)
         return leader;
     }
 
-    private int FirstHolder(Arc arc, int state)
+    private int FirstHolder(KeptArc arc, int state)
     {
         var first = _firstArcInto[arc.Target] ??= (arc, state);
         if (first.Arc == arc)
@@ -94,6 +94,4 @@ internal sealed class PartnerFinder(Machine machine)
             }
         }
     }
-
-    private readonly record struct Arc(int SymbolClass, int Target, int Emits);
 }

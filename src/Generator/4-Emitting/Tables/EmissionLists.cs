@@ -10,15 +10,15 @@ internal sealed class EmissionLists
     private readonly List<int> _tests = [FutureTests.False, FutureTests.True];
     private readonly Dictionary<int, int> _testNumbers = new() { [FutureTests.False] = No, [FutureTests.True] = Yes };
     private readonly int[] _numbers;
-    private readonly Machine _machine;
+    private readonly IMachine _machine;
 
-    public EmissionLists(Machine machine)
+    public EmissionLists(IMachine machine)
     {
         _machine = machine;
         _numbers = [.. machine.Emissions.Select(Add)];
     }
 
-    /// <summary>The number that stands for one of <see cref="Machine.Emissions"/>.</summary>
+    /// <summary>The number that stands for one of <see cref="IMachine.Emissions"/>.</summary>
     public int this[int emits] => _numbers[emits];
 
     public IReadOnlyList<int> Lists => _lists;
@@ -28,7 +28,7 @@ internal sealed class EmissionLists
     {
         for (var number = FirstTest; number < _tests.Count; number++)
         {
-            for (var symbolClass = 0; symbolClass < _machine.ClassCount; symbolClass++)
+            for (var symbolClass = 0; symbolClass < _machine.Alphabet.Count; symbolClass++)
             {
                 yield return NumberOf(_machine.Tests.After(_tests[number], symbolClass));
             }

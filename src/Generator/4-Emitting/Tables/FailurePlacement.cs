@@ -13,14 +13,12 @@ internal sealed class FailurePlacement
 
     private readonly FailureMachine _machine;
     private readonly Func<int, int> _emissionId;
-    private readonly int[][] _keptClasses;
     private readonly Dictionary<(int Target, int Emission), int> _sharedNotes = [];
 
     public FailurePlacement(FailureMachine machine, Func<int, int> emissionId)
     {
         _machine = machine;
         _emissionId = emissionId;
-        _keptClasses = [.. States.Select(machine.KeptClasses)];
         Addresses = [.. States.Select(_ => Unplaced)];
 
         RowsEnd = PlaceRows();
@@ -38,7 +36,7 @@ internal sealed class FailurePlacement
         }
 
         // A step looks for an arc in the row of any state, also of the last.
-        Cells.AddRange(new FailureCell[Math.Max(0, Addresses.Max() + 1 + machine.Machine.ClassCount - Cells.Count)]);
+        Cells.AddRange(new FailureCell[Math.Max(0, Addresses.Max() + 1 + machine.Alphabet.Count - Cells.Count)]);
     }
 
     public int[] Addresses { get; }
@@ -50,15 +48,15 @@ internal sealed class FailurePlacement
 
     private IEnumerable<int> States => Enumerable.Range(0, _machine.Failures.Length);
 
-    private bool IsRow(int state) => _keptClasses[state].Length > 1 || _machine.Failures[state] == FailureMachine.None;
+    private bool IsRow(int state) => _machine.Arcs[state].Length > 1 || _machine.Failures[state] == FailureMachine.None;
 
     /// <summary>The start has all its arcs and the lowest number, so it comes first.</summary>
     private int PlaceRows()
     {
         var packer = new RowPacker();
-        foreach (var state in States.Where(IsRow).OrderByDescending(state => _keptClasses[state].Length))
+        foreach (var state in States.Where(IsRow).OrderByDescending(state => _machine.Arcs[state].Length))
         {
-            Addresses[state] = packer.Place(_keptClasses[state]);
+            Addresses[state] = packer.Place(_machine.KeptClasses(state));
         }
 
         return packer.Length;
@@ -71,12 +69,12 @@ internal sealed class FailurePlacement
             for (var state = first; Addresses[state] == Unplaced; )
             {
                 Addresses[state] = address++;
-                if (_keptClasses[state] is not [var symbolClass])
+                if (_machine.Arcs[state] is not [var kept])
                 {
                     break;
                 }
 
-                var arc = ArcOf(state, symbolClass);
+                var arc = ArcOf(state, kept);
                 if (arc.Emission != 0 || Addresses[arc.Target] != Unplaced)
                 {
                     address += NoteFor(arc).Length;
@@ -93,9 +91,10 @@ internal sealed class FailurePlacement
     private void FillRow(int state)
     {
         Cells[Addresses[state]] = new FailureCell(Roles.None, 0, FailureAddress(state));
-        foreach (var symbolClass in _keptClasses[state])
+        foreach (var kept in _machine.Arcs[state])
         {
-            var arc = ArcOf(state, symbolClass);
+            var symbolClass = kept.SymbolClass;
+            var arc = ArcOf(state, kept);
             Cells[Addresses[state] + 1 + symbolClass] =
                 arc.Emission == 0
                     ? new FailureCell(Roles.Arc, symbolClass, Addresses[arc.Target])
@@ -107,11 +106,11 @@ internal sealed class FailurePlacement
     {
         var address = Addresses[state];
         var head = new FailureCell(Roles.None, 0, FailureAddress(state));
-        if (_keptClasses[state] is [var symbolClass])
+        if (_machine.Arcs[state] is [var kept])
         {
-            var arc = ArcOf(state, symbolClass);
+            var arc = ArcOf(state, kept);
             var note = arc.Emission == 0 && Addresses[arc.Target] == address + 1 ? [] : NoteFor(arc);
-            head = head with { Roles = Roles.HeadWithArc | (note.Length > 0 ? Roles.ViaNote : 0), Key = symbolClass };
+            head = head with { Roles = Roles.HeadWithArc | (note.Length > 0 ? Roles.ViaNote : 0), Key = kept.SymbolClass };
             for (var i = 0; i < note.Length; i++)
             {
                 Cells[address + 1 + i] = note[i];
@@ -147,16 +146,13 @@ internal sealed class FailurePlacement
 
     private int FailureAddress(int state) => _machine.Failures[state] == FailureMachine.None ? 0 : Addresses[_machine.Failures[state]];
 
-    private Arc ArcOf(int state, int symbolClass)
+    private Arc ArcOf(int state, KeptArc kept)
     {
-        var row = new ArcRow(_machine.Machine, state);
-        int target = row.Target(symbolClass),
-            emits = row.Emits(symbolClass),
-            failure = _machine.Failures[state];
+        var failure = _machine.Failures[state];
         return new Arc(
-            target,
-            emits == 0 ? 0 : _emissionId(emits),
-            failure != FailureMachine.None && new ArcRow(_machine.Machine, failure).Target(symbolClass) == target
+            kept.Target,
+            kept.Emits == 0 ? 0 : _emissionId(kept.Emits),
+            kept.Emits != 0 && failure != FailureMachine.None && _machine.Follow(failure, kept.SymbolClass).Target == kept.Target
         );
     }
 

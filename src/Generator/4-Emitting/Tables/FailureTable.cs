@@ -12,7 +12,7 @@ internal static class FailureTable
     {
         var placement = new FailurePlacement(machine, emissionId);
         var isNarrow = placement.Cells.TrueForAll(cell => cell.FitsNarrow);
-        var dead = machine.Machine.DeadState;
+        var dead = machine.DeadState;
 
         var table = new TableBuilder();
         table.Header((int)Field.Count);
@@ -20,7 +20,7 @@ internal static class FailureTable
         table.SetField((int)Field.Dead, dead < 0 ? -1 : placement.Addresses[dead]);
 
         table.Section((int)Field.Resume, "the state to resume in, by class");
-        foreach (var state in machine.Machine.Resume)
+        foreach (var state in machine.Resume)
         {
             table.Int32(placement.Addresses[state]);
         }

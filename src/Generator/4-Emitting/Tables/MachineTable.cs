@@ -14,7 +14,7 @@ internal static class MachineTable
     /// <param name="rowLabel">Gives the comment on each dense row, if they are to have one.</param>
     public static TableBuilder Of(MachineAutomaton automaton, CodeAlphabet codes, Func<int, string>? rowLabel)
     {
-        var machine = automaton.Machine;
+        var machine = automaton.Outline;
         var emissions = new EmissionLists(machine);
         var kind = automaton.Form switch
         {
@@ -33,9 +33,9 @@ internal static class MachineTable
             table.Int32s(emissions.TestRows());
         }
 
-        var lanes = automaton.HasLanes ? LaneModeOf(machine, codes) : LaneMode.None;
+        var lanes = automaton.HasLanes ? LaneModeOf(automaton.Machine, codes) : LaneMode.None;
         table.SetField((int)Field.Lanes, (int)lanes);
-        if (automaton.Form != MachineForm.Switch || machine.Lookahead > 0)
+        if (automaton.Form != MachineForm.Switch || automaton.Lookahead > 0)
         {
             PartTable.AddClasses(table, machine.Alphabet, codes, lanes == LaneMode.None ? codes.Count : Math.Max(codes.Count, LaneClasses));
         }
@@ -48,7 +48,7 @@ internal static class MachineTable
 
         if (automaton.Form == MachineForm.Dense)
         {
-            AddRows(table, machine, emissions, rowLabel);
+            AddRows(table, automaton.Machine, emissions, rowLabel);
         }
         else if (automaton.Failures is not null)
         {

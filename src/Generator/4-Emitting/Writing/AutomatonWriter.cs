@@ -22,7 +22,7 @@ internal sealed class AutomatonWriter(Plan plan, Automaton automaton, string suf
 
     public string SwitchName => "Machine" + suffix;
 
-    public bool IsInlined => automaton is MachineAutomaton { Machine.Next.Length: <= MostInlinedArcs };
+    public bool IsInlined => automaton is MachineAutomaton { Outline: Dfa.Machine { Next.Length: <= MostInlinedArcs } };
 
     private string Engine => EngineOf(automaton, suffix);
 
@@ -49,7 +49,7 @@ internal sealed class AutomatonWriter(Plan plan, Automaton automaton, string suf
     public string? Begin =>
         automaton switch
         {
-            MachineAutomaton { Machine.InitialEmits: not 0 } => $"{Runtime}Emissions.Begin({Part}, text, ref hits);",
+            MachineAutomaton { Outline.InitialEmits: not 0 } => $"{Runtime}Emissions.Begin({Part}, text, ref hits);",
             NetworkAutomaton when automaton.Rules.Any(rule => rule.Term.MinLength == 0) => $"{Engine}.Begin({Part}, text, ref hits);",
             _ => null,
         };
@@ -58,7 +58,7 @@ internal sealed class AutomatonWriter(Plan plan, Automaton automaton, string suf
     public string? IsLive =>
         automaton switch
         {
-            MachineAutomaton { Machine.DeadState: < 0 } or NetworkAutomaton { IsAnchored: false } => null,
+            MachineAutomaton { Outline.DeadState: < 0 } or NetworkAutomaton { IsAnchored: false } => null,
             MachineAutomaton { Form: not MachineForm.Failure } machine => $"{state} != {machine.Machine.DeadState}",
             _ => $"{Engine}.IsLive({Part})",
         };

@@ -10,8 +10,23 @@ internal static class Escape
     public static string Literal(string text) => "\"" + Comment(text.Replace("\\", "\\\\").Replace("\"", "\\\"")) + "\"";
 
     /// <summary>A C# string literal whose chars have these values, which are data and not text.</summary>
-    public static string Data(IEnumerable<int> values) =>
-        "\"" + string.Concat(values.Select(value => value == 0 ? "\\0" : "\\x" + value.ToString("X", CultureInfo.InvariantCulture))) + "\"";
+    public static string Data(ReadOnlySpan<int> values)
+    {
+        var literal = new StringBuilder("\"", 6 * values.Length);
+        foreach (var value in values)
+        {
+            literal.Append(value == 0 ? "\\0" : "\\x");
+            for (var shift = 12; shift >= 0; shift -= 4)
+            {
+                if (value >> shift != 0)
+                {
+                    literal.Append("0123456789ABCDEF"[(value >> shift) & 15]);
+                }
+            }
+        }
+
+        return literal.Append('"').ToString();
+    }
 
     /// <summary>A C# constant with the value of a code point: a character where that is plain to read, and otherwise a number.</summary>
     public static string Character(int symbol) =>

@@ -165,7 +165,8 @@ internal sealed class GateWriter
         }
 
         // A product rather than a choice of the bits, which the JIT would turn into a branch inside a loop.
-        var flag = $"({masked} {(tap.Kind == TapKind.IfAny ? "!=" : "==")} 0 ? 1UL : 0UL)";
+        // Against a plain 0, the compiler would resolve the operator the slow way.
+        var flag = $"({masked} {(tap.Kind == TapKind.IfAny ? "!=" : "==")} 0UL ? 1UL : 0UL)";
         return tap.Bits == 1 ? flag : $"({flag} * {CodeWriter.Hex(tap.Bits)})";
     }
 }

@@ -27,13 +27,14 @@ internal static class GeneratedFiles
             }
         }
 
-        var stringBytes = 0L;
+        var stringBytesLeft = TableLiteral.StringBudget;
         foreach (var result in results)
         {
             if (result.Tables is { IsEmpty: false } tables)
             {
-                stringBytes += tables.StringBytes;
-                files.Add(new OfTables(names.Take(result.Spec.FullName, ".Tables"), tables, stringBytes <= TableLiteral.StringBudget));
+                var stringBytes = Math.Min(tables.StringBytes, stringBytesLeft);
+                stringBytesLeft -= stringBytes;
+                files.Add(new OfTables(names.Take(result.Spec.FullName, ".Tables"), tables, stringBytes));
             }
         }
 
@@ -44,7 +45,7 @@ internal static class GeneratedFiles
     private static IEnumerable<GeneratedFile> UnicodeFiles(IEnumerable<CodeRuns> alphabets, HintNames names)
     {
         // A family's size is known only once it is laid out, so each counts as the largest string.
-        const int FamiliesInStrings = TableLiteral.StringBudget / TableLiteral.LargestString;
+        const int FamiliesInStrings = UnicodeFile.StringBudget / TableLiteral.SmallTable;
         var families = alphabets.Distinct().OrderBy(codes => codes.Name, StringComparer.Ordinal).GroupBy(codes => codes.Family);
         var number = 0;
         foreach (var family in families.OrderBy(family => family.Key, StringComparer.Ordinal))
@@ -59,9 +60,9 @@ internal static class GeneratedFiles
         public override string Write(CancellationToken cancellation) => Source;
     }
 
-    private sealed record OfTables(string HintName, TableFile Tables, bool MayUseStringHeap) : GeneratedFile(HintName)
+    private sealed record OfTables(string HintName, TableFile Tables, int StringBytes) : GeneratedFile(HintName)
     {
-        public override string Write(CancellationToken cancellation) => Tables.Write(MayUseStringHeap);
+        public override string Write(CancellationToken cancellation) => Tables.Write(StringBytes);
     }
 
     private sealed record OfUnicode(string HintName, EquatableArray<CodeRuns> Family, bool MayUseStringHeap) : GeneratedFile(HintName)

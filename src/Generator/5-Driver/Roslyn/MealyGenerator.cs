@@ -26,9 +26,12 @@ public sealed class MealyGenerator : IIncrementalGenerator
     private readonly Kernels _kernels;
     private readonly MatcherChoice _matcherChoice;
 
+    /// <summary>Null in tests and benchmarks, which vary the two settings above and want each run to do its work.</summary>
+    private readonly RecentResults? _ofEarlierBuilds;
+
     /// <summary>Makes the generator that the compiler runs.</summary>
     public MealyGenerator()
-        : this(Kernels.All) { }
+        : this(Kernels.All) => _ofEarlierBuilds = RecentResults.Shared;
 
     internal MealyGenerator(Kernels kernels, MatcherChoice matcherChoice = MatcherChoice.CodeWithGroups) =>
         (_kernels, _matcherChoice) = (kernels, matcherChoice);
@@ -45,7 +48,7 @@ public sealed class MealyGenerator : IIncrementalGenerator
                 static (found, _) => found.Left.AddRange(found.Right).Sort(static (a, b) => string.CompareOrdinal(a.Spec.Id, b.Spec.Id))
             );
 
-        var cache = new ResultCache(_kernels, _matcherChoice);
+        var cache = new ResultCache(_kernels, _matcherChoice, _ofEarlierBuilds);
         var results = declarations
             .SelectMany(static (all, _) => all.Select(declaration => declaration.Spec))
             .Combine(context.AdditionalTextsProvider.Collect())

@@ -9,7 +9,7 @@ namespace Mealy.Generator.Roslyn;
 /// Finds a result again when a new declaration has shifted its position, by which the compiler caches. The references are weak,
 /// so this keeps nothing alive that the compiler's previous run does not.
 /// </summary>
-internal sealed class ResultCache(Kernels kernels, MatcherChoice matcherChoice)
+internal sealed class ResultCache(Kernels kernels, MatcherChoice matcherChoice, RecentResults? ofEarlierBuilds)
 {
     private readonly ConcurrentDictionary<string, WeakReference<CompileResult>> _latest = new(StringComparer.Ordinal);
 
@@ -20,7 +20,8 @@ internal sealed class ResultCache(Kernels kernels, MatcherChoice matcherChoice)
             return result;
         }
 
-        result = Compiler.Compile(spec, kernels, matcherChoice, cancellation);
+        result = ofEarlierBuilds?.Find(spec) ?? Compiler.Compile(spec, kernels, matcherChoice, cancellation);
+        ofEarlierBuilds?.Keep(result);
         _latest[spec.Id] = new(result);
         return result;
     }

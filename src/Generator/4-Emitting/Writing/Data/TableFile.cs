@@ -15,17 +15,22 @@ internal sealed class TableFile(string className, IReadOnlyList<NamedTable> tabl
     /// <summary>What the file takes of the string heap, if it may.</summary>
     public int StringBytes { get; } = tables.Sum(TableLiteral.StringBytes);
 
+    public long Bytes => tables.Sum(table => (long)table.Bytes.Length);
+
     public static string ClassNameFor(DeclarationSpec spec)
     {
         var ownName = spec.FullName.Split('.')[^1].Take(LongestStem).Where(c => c < 0x80 && char.IsLetterOrDigit(c));
         return $"{string.Concat(ownName.SkipWhile(char.IsDigit))}Tables_{Fingerprint.Of([spec.Id])}";
     }
 
-    public string Write(bool mayUseStringHeap) => DataClass.Write(className, "The tables of one annotated type or method.", code =>
+    /// <summary>Tables are strings for as long as they fit the bytes given.</summary>
+    public string Write(int stringBytes) => DataClass.Write(className, "The tables of one annotated type or method.", code =>
         {
             foreach (var table in tables)
             {
-                TableLiteral.Write(code, table, mayUseStringHeap);
+                var fits = TableLiteral.StringBytes(table) <= stringBytes;
+                stringBytes -= fits ? TableLiteral.StringBytes(table) : 0;
+                TableLiteral.Write(code, table, mayUseStringHeap: fits);
             }
         });
 }

@@ -5,65 +5,94 @@ using System.Text;
 namespace Mealy.Generator.Writing.Data;
 
 /// <summary>
-/// Writes a table as a constant. The compiler's time goes by the number of literals, so a small table is best a string, with two bytes
-/// in each char. But the JIT copies a string when it first meets it, and an assembly's strings share 16 MB. So large tables, and all
-/// that come after <see cref="StringBudget"/> is spent, are lists of words, which stay in the image.
+/// Writes a table as a constant. The compiler's time goes by the number of literals, and it counts each byte of a UTF-8 literal as one. So a
+/// table is best a string, with two bytes in each char. But an assembly's strings share 16 MB, so the tables that come after a budget is
+/// spent are lists of words, which take the compiler about a second for each megabyte.
 /// </summary>
 internal static class TableLiteral
 {
-    /// <summary>The bytes of the string heap that the tables of all declarations may take, and again those of all alphabets.</summary>
-    public const int StringBudget = 2 * 1024 * 1024;
+    /// <summary>The bytes of the string heap that the tables of all declarations may take.</summary>
+    public const int StringBudget = 6 * 1024 * 1024;
 
-    public const int LargestString = 24 * 1024;
+    /// <summary>A larger table is not read by people, so it has long lines and no notes.</summary>
+    public const int SmallTable = 24 * 1024;
 
     public const string ByteSpan = "global::System.ReadOnlySpan<byte>";
 
     private const int BytesInLine = 64;
+    private const int BytesInLongLine = 2048;
+
+    /// <summary>The chars of a string start four bytes past a multiple of eight, where some loads of a word would span two cache lines.</summary>
+    private const int Padding = 4;
 
     /// <summary>What the table takes of the string heap, if it may.</summary>
-    public static int StringBytes(NamedTable table) => table.Bytes.Length > LargestString || IsAscii(table.Bytes) ? 0 : table.Bytes.Length;
+    public static int StringBytes(NamedTable table) => IsUtf8(table.Bytes) ? 0 : table.Bytes.Length;
 
     public static void Write(CodeWriter code, NamedTable table, bool mayUseStringHeap)
     {
         var (name, summary, bytes, notes) = table;
         code.Blank();
         code.Line($"/// <summary>{summary} ({CodeWriter.Count(bytes.Length, "byte")})</summary>");
-        if (bytes.Length <= LargestString && (mayUseStringHeap || IsAscii(bytes)))
+        if (IsUtf8(bytes))
         {
-            WriteString(code, name, bytes, notes);
+            WriteUtf8(code, name, bytes, notes);
         }
-        else
+        else if (!mayUseStringHeap)
         {
             WriteWords(code, name, bytes);
         }
+        else if (bytes.Length <= SmallTable)
+        {
+            WriteString(code, name, bytes, notes, BytesInLine, ");");
+        }
+        else
+        {
+            WriteString(code, name, [.. new byte[Padding], .. bytes], [], BytesInLongLine, $").Slice({Padding});");
+        }
     }
 
-    /// <summary>Bytes that are all ASCII make a UTF-8 literal, which stays in the image and which the JIT can read constants from.</summary>
-    private static bool IsAscii(byte[] bytes) => Array.TrueForAll(bytes, value => value < 0x80);
+    /// <summary>A few bytes that are all ASCII make a UTF-8 literal, which stays in the image and which the JIT can read constants from.</summary>
+    private static bool IsUtf8(byte[] bytes) => bytes.Length <= SmallTable && Array.TrueForAll(bytes, value => value < 0x80);
 
-    private static void WriteString(CodeWriter code, string name, byte[] bytes, IReadOnlyList<(int Offset, string Text)> notes)
+    /// <summary>In one piece, because each <c>+</c> between UTF-8 literals costs the compiler a full overload resolution.</summary>
+    private static void WriteUtf8(CodeWriter code, string name, byte[] bytes, IReadOnlyList<(int Offset, string Text)> notes)
     {
-        var isAscii = IsAscii(bytes);
-        var unitSize = isAscii ? 1 : 2;
-        var units = isAscii ? Array.ConvertAll(bytes, value => (int)value) : InPairs(bytes);
-        var opening = isAscii ? "" : $" {CodeWriter.Runtime}TableAddress.InString({bytes.Length},";
-        var suffix = isAscii ? "u8" : "";
-        var closing = isAscii ? ";" : ");";
-        using var call = code.Indented($"internal static {ByteSpan} {name} =>{opening}");
+        using var body = code.Indented($"internal static {ByteSpan} {name} =>");
+        foreach (var (offset, text) in notes)
+        {
+            code.Line($"// From {CodeWriter.Number(offset)}: {Escape.Comment(text)}");
+        }
+
+        var isText = Array.TrueForAll(bytes, value => value >= ' ');
+        code.Line(
+            (isText ? Escape.Literal(Encoding.ASCII.GetString(bytes)) : Escape.Data(Array.ConvertAll(bytes, value => (int)value))) + "u8;"
+        );
+    }
+
+    private static void WriteString(
+        CodeWriter code,
+        string name,
+        byte[] bytes,
+        IReadOnlyList<(int Offset, string Text)> notes,
+        int bytesInLine,
+        string closing
+    )
+    {
+        var chars = InPairs(bytes);
+        using var call = code.Indented($"internal static {ByteSpan} {name} => {CodeWriter.Runtime}TableAddress.InString({bytes.Length},");
         var (at, note) = (0, 0);
         do
         {
-            for (; note < notes.Count && notes[note].Offset / unitSize <= at; note++)
+            for (; note < notes.Count && notes[note].Offset / sizeof(char) <= at; note++)
             {
                 code.Line("// " + Escape.Comment(notes[note].Text));
             }
 
-            var nextNote = note < notes.Count ? notes[note].Offset / unitSize : int.MaxValue;
-            var end = Math.Min(Math.Min(at + (BytesInLine / 2), units.Length), nextNote);
-            var literal = Escape.Data(new ArraySegment<int>(units, at, end - at)) + suffix;
-            code.Line(literal + (end < units.Length ? " +" : closing));
+            var nextNote = note < notes.Count ? notes[note].Offset / sizeof(char) : int.MaxValue;
+            var end = Math.Min(Math.Min(at + (bytesInLine / sizeof(char)), chars.Length), nextNote);
+            code.Line(Escape.Data(chars.AsSpan(at, end - at)) + (end < chars.Length ? " +" : closing));
             at = end;
-        } while (at < units.Length);
+        } while (at < chars.Length);
     }
 
     /// <summary>The bytes as little-endian chars.</summary>
@@ -94,7 +123,9 @@ internal static class TableLiteral
             for (; at < end; at += 8)
             {
                 var word = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(at));
-                line.Append("0x").Append(word.ToString("X", CultureInfo.InvariantCulture)).Append(", ");
+
+                // The suffix spares the compiler a conversion, which is a third of its time.
+                line.Append("0x").Append(word.ToString("X", CultureInfo.InvariantCulture)).Append("UL, ");
             }
 
             code.Line(line.ToString(0, line.Length - 1));

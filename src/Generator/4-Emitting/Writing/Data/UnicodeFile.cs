@@ -8,6 +8,9 @@ namespace Mealy.Generator.Writing.Data;
 /// </summary>
 internal static class UnicodeFile
 {
+    /// <summary>The bytes of the string heap that the small tables of all families may take.</summary>
+    public const int StringBudget = 2 * 1024 * 1024;
+
     public static string Member(CodeRuns codes) => DataClass.Member(ClassName(codes), PropertyName(codes));
 
     public static string Write(IReadOnlyList<CodeRuns> family, bool mayUseStringHeap, CancellationToken cancellation) =>
@@ -38,7 +41,7 @@ internal static class UnicodeFile
         TableLiteral.Write(
             code,
             new NamedTable(name, "A header for each alphabet, and the pages of their tries.", table.ToArray(), table.Notes),
-            mayUseStringHeap
+            mayUseStringHeap && table.Length <= TableLiteral.SmallTable
         );
     }
 

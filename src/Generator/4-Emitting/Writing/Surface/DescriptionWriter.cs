@@ -38,16 +38,18 @@ internal static class DescriptionWriter
         }
     }
 
-    /// <summary>Rules that run as a network have a machine to draw too, unless it is too large.</summary>
+    /// <summary>Rules that run as a network, or without a complete machine, have one to draw too, unless it is too large.</summary>
     private static IReadOnlyList<(Machine, FailureMachine?)> MachinesOf(Plan plan, CancellationToken cancellation)
     {
+        if (plan.Machines.Count == plan.Automata.Count())
+        {
+            return plan.Machines;
+        }
+
         try
         {
-            return (
-                plan.Automata.OfType<NetworkAutomaton>().Any()
-                    ? Planner.Plan(plan.Source, new PlanOptions(Engine.Table, Kernels.None), cancellation)
-                    : plan
-            ).Machines;
+            var engine = plan.Automata.OfType<NetworkAutomaton>().Any() ? Engine.Table : Engine.FailureTable;
+            return Planner.Plan(plan.Source, new PlanOptions(engine, Kernels.None), cancellation).Machines;
         }
         catch (RuleRefusalException)
         {
