@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Mealy;
 
 Console.WriteLine(string.Join(", ", Trigger.Scan("abdbcabcbcdcd").ToList().Select(found => $"{found.Output} {found.End}")));
@@ -25,6 +26,11 @@ Console.WriteLine(
     Formats.TryParse("::1 get 200 2024-05-06"u8, out var visit) ? $"{visit.Client} {visit.Verb} {visit.Status} {visit.Day:O}" : ""
 );
 Console.WriteLine(Formats.Mask("write to zoë@example"));
+
+AppContext.SetData("REGEX_DEFAULT_MATCH_TIMEOUT", TimeSpan.FromMinutes(2));
+var (keys, text) = (Regexes.Key(), Encoding.UTF8.GetString(log));
+Console.WriteLine($"{keys.MatchTimeout} {keys.Count(text)} {keys.Count(text.AsSpan())} {keys.Matches(text)[999].Groups["id"]}");
+Console.WriteLine($"{keys.Replace("KEY akia7", "${id}")} {string.Join('|', keys.Split("a key AKIA1 b"))} {keys.IsMatch("key")}");
 
 [MealyPattern("a[bc]+d", Name = "Alpha")]
 [MealyPattern("d((a*b+|b*)c)+d", Name = "Beta")]
@@ -67,4 +73,10 @@ internal static partial class Formats
 
     [MealyPattern(@"(?<user>\w+)@\w+", Replacement = "${user}@***")]
     public static partial string Mask(string text);
+}
+
+internal static partial class Regexes
+{
+    [MealyRegex(@"key akia(?<id>\d+)", RegexOptions.IgnoreCase)]
+    public static partial Regex Key();
 }
