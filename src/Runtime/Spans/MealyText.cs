@@ -79,6 +79,38 @@ public static class MealyText
         return found < 0 ? text.Length : at + found;
     }
 
+    /// <summary>The first place from <paramref name="at"/> on that has one ASCII symbol, and another some way after it, or the end of the text.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int SkipToPair<TUnit>(ReadOnlySpan<TUnit> text, int at, char first, int distance, char second)
+        where TUnit : struct
+    {
+        var places = text.Length - distance;
+        if (Vector128.IsHardwareAccelerated && places >= Step)
+        {
+            var (firsts, seconds) = (Vector128.Create((byte)first), Vector128.Create((byte)second));
+            while (at < places)
+            {
+                // The last vector overlaps units that were read already.
+                var block = Math.Min(at, places - Step);
+                var pairs = Vector128.Equals(Load(text, block), firsts) & Vector128.Equals(Load(text, block + distance), seconds);
+                var found = pairs.ExtractMostSignificantBits() >> (at - block);
+                if (found != 0)
+                {
+                    return at + BitOperations.TrailingZeroCount(found);
+                }
+
+                at = block + Step;
+            }
+        }
+
+        while (at < places && (Value(text[at]) != first || Value(text[at + distance]) != second))
+        {
+            at++;
+        }
+
+        return at < places ? at : text.Length;
+    }
+
     /// <summary>The first place from <paramref name="at"/> on whose unit is in a set of ASCII, or the end of the text.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int SkipUntil<TUnit>(ReadOnlySpan<TUnit> text, int at, ulong low, ulong high)

@@ -10,6 +10,9 @@ internal sealed record Landmark(AsciiFilter Symbols, AsciiFilter Prefix, int Min
     /// <summary>A symbol that is commoner than this is not worth a vector search.</summary>
     public const double CommonestShare = 0.35;
 
+    /// <summary>A symbol that is rarer than this is found sooner alone than with a second one.</summary>
+    private const double RarestInPair = 0.01;
+
     /// <summary>The offsets that are looked at in each part of a pattern.</summary>
     private const int Window = 12;
 
@@ -27,6 +30,16 @@ internal sealed record Landmark(AsciiFilter Symbols, AsciiFilter Prefix, int Min
     /// <summary>The one that skips most, or null if none is worth it.</summary>
     public static Landmark? Best(Expression pattern) =>
         All(pattern).OrderBy(landmark => landmark.Cost).FirstOrDefault() is { Cost: < CommonestShare } best ? best : null;
+
+    /// <summary>The two rarest single symbols at fixed offsets, in order, unless some landmark is rare enough alone.</summary>
+    public static (Landmark First, Landmark Second)? BestPair(Expression pattern)
+    {
+        var all = All(pattern).OrderBy(landmark => landmark.Cost).ToList();
+        var singles = all.Where(landmark => landmark is { IsFixed: true, Symbols: { AsciiCount: 1, HasOthers: false } });
+        return singles.Take(2).OrderBy(landmark => landmark.MinOffset).ToList() is [var first, var second] && all[0].Cost >= RarestInPair
+            ? (first, second)
+            : null;
+    }
 
     /// <summary>The first symbol of a match, or null if a match can be empty.</summary>
     public static Landmark? First(Expression pattern) => pattern.MinLength == 0 ? null : new(SymbolsByOffset(pattern)[0], default, 0, 0);

@@ -29,6 +29,8 @@ internal sealed class StartFacts(Expression pattern)
 
     public Landmark? BestLandmark => Landmark.Best(pattern);
 
+    public (Landmark First, Landmark Second)? BestPair => Landmark.BestPair(pattern);
+
     public Landmark? FirstSymbol => Landmark.First(pattern);
 
     /// <summary>

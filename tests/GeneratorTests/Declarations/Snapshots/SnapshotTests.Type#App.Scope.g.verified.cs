@@ -77,8 +77,8 @@ namespace App
                         uint symbol;
 
                         Seek:
-                            // Symbol 1 of every match is l
-                            start = __Text.SkipTo(text, start, 'l');
+                            // Symbols 1 and 2 of every match are l and h
+                            start = __Text.SkipToPair(text, start, 'l', 1, 'h');
                             if (start >= search.Until) goto NoMatch;
                             at = start;
 

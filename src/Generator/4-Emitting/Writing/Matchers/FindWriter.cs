@@ -14,7 +14,8 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
 
     private readonly Tdfa _tdfa = automaton.Tdfa;
     private readonly StartFacts _starts = plan.Starts;
-    private readonly Landmark? _landmark = plan.HasFewStarts ? null : plan.Starts.BestLandmark;
+    private readonly (Landmark First, Landmark Second)? _pair = plan.HasFewStarts ? null : plan.Starts.BestPair;
+    private readonly Landmark? _landmark = plan.HasFewStarts ? null : plan.Starts.BestPair?.First ?? plan.Starts.BestLandmark;
     private readonly List<Transition.Accept> _matches = [];
     private readonly SortedSet<int> _registers = [];
     private readonly Jumps _jumps = new();
@@ -78,7 +79,15 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
 
         code.Blank();
         using var seek = code.Indented(_jumps.Reach("Seek") ? "Seek:" : "// The one start");
-        if (_landmark is { IsFixed: true })
+        if (_pair is var (one, other))
+        {
+            var found = SymbolTests.SkipToPair(one.Symbols, other.MinOffset - one.MinOffset, other.Symbols, Plus("start", one.MinOffset));
+            code.Line(
+                $"// Symbols {one.MinOffset + 1} and {other.MinOffset + 1} of every match are {tests.NameOf(one.Symbols)} and {tests.NameOf(other.Symbols)}"
+            );
+            code.Line($"start = {found}{(one.MinOffset == 0 ? "" : $" - {one.MinOffset}")};");
+        }
+        else if (_landmark is { IsFixed: true })
         {
             var found = SymbolTests.SkipTo(_landmark.Symbols, Plus("start", _landmark.MinOffset));
             code.Line($"// Symbol {_landmark.MinOffset + 1} of every match is {tests.NameOf(_landmark.Symbols)}");

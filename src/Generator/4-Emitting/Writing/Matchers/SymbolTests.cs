@@ -23,6 +23,10 @@ internal sealed class SymbolTests(CodeAlphabet codes, TableWriter tables, Func<S
             _ => $"__Text.SkipUntil(text, {from}, {Words(filter)})",
         };
 
+    /// <summary>The same for two single symbols, of which the second is some way after the place.</summary>
+    public static string SkipToPair(AsciiFilter first, int distance, AsciiFilter second, string from) =>
+        $"__Text.SkipToPair(text, {from}, {Character(first.AsciiMembers.Single())}, {distance}, {Character(second.AsciiMembers.Single())})";
+
     /// <summary>The C# that passes over the ASCII of a set, and perhaps over all that is not ASCII.</summary>
     public static string SkipOver(AsciiFilter set, bool passesOthers, string from) =>
         SkipTo(set.OtherAscii with { HasOthers = !passesOthers }, from);
