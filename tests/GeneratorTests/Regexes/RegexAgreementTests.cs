@@ -31,6 +31,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
             new("⟨a⟩|b(?#<x>)+|⟨", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant),
             new(@"\G(?:(a)|b?)"),
             new(@"(?<=\Ga?)b|(?>a+)(?=.*c)|([\uD83D⟨])(.)??\1(?(2)c)"),
+            new(@"^(?(?=(a))a|b)(b)?(?(c)c)(?<a>a)?(?(?!c)(.))(.)\4?(?(3)b)"),
             new("😀+|[𝒜]\uD83D?|\\uDE00{2}"),
             new(@"([\uD800-\uD83D])(\p{IsLowSurrogates})|\P{Cs}\p{Cs}"),
         ];

@@ -26,7 +26,7 @@ internal readonly record struct GroupHeader(GroupKind Kind, bool IsNegated = fal
         var start = cursor.Position++;
         if (!cursor.Take('?'))
         {
-            return numbersPlainGroups ? new(GroupKind.Capturing, Number: ++groups.Unnamed) : new(GroupKind.Plain);
+            return groups.AddPlain(numbersPlainGroups) is { } number ? new(GroupKind.Capturing, Number: number) : new(GroupKind.Plain);
         }
 
         return cursor.Take('=') ? new(GroupKind.Lookahead)

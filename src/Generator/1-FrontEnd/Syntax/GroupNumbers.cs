@@ -6,8 +6,24 @@ internal sealed class GroupNumbers
     private readonly List<string> _names = [];
     private readonly HashSet<int> _numbers = [];
     private readonly List<(int Number, SourceSpan Span)> _repeated = [];
+    private int _unnamed;
+    private int _lost;
+    private bool _losesNext;
 
-    public int Unnamed { get; set; }
+    /// <summary>
+    /// After a conditional whose test begins with <c>(?</c>, .NET takes the next plain <c>(</c> for that of the test. It does not capture,
+    /// the later ones move up, and the last number is left without a group.
+    /// </summary>
+    public void LoseNextPlainGroup() => _losesNext = true;
+
+    /// <summary>Notes a plain <c>(</c>. Returns its number, or null if it does not capture.</summary>
+    public int? AddPlain(bool mayCapture)
+    {
+        (var isLost, _losesNext) = (_losesNext, false);
+        _unnamed += mayCapture ? 1 : 0;
+        _lost += mayCapture && isLost ? 1 : 0;
+        return mayCapture && !isLost ? _unnamed - _lost : null;
+    }
 
     public void AddName(string name) => _names.Add(name);
 
@@ -19,7 +35,7 @@ internal sealed class GroupNumbers
     public GroupSlots Finish()
     {
         // Named groups take the free numbers after the unnamed ones.
-        var last = Unnamed;
+        var last = _unnamed;
         Dictionary<string, int> numbersOfNames = [];
         foreach (var name in _names.Distinct())
         {
@@ -39,6 +55,6 @@ internal sealed class GroupNumbers
             }
         }
 
-        return new(Enumerable.Range(1, Unnamed).Concat(_numbers), numbersOfNames);
+        return new(Enumerable.Range(1, _unnamed).Concat(_numbers), numbersOfNames);
     }
 }
