@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Mealy.CompilerServices;
 
 /// <summary>Hands on the events that the kernels found past one match to the searches for the next, so that a loop reads its input once.</summary>
@@ -5,6 +7,7 @@ namespace Mealy.CompilerServices;
 /// Whether a match ends at a place depends only on the units from just before its start to <see cref="IPlan.Lookahead"/> past that place.
 /// So the events of a span hold as far as it still equals a copy. The kernels' state may depend on more, and is never carried on there.
 /// </remarks>
+[SuppressMessage("Design", "CA1001", Justification = "It lives as long as its thread, and gives the copy back when a loop ends.")]
 internal sealed class LoopWindows<TPlan, TMatcher>
     where TPlan : unmanaged, IPlan
     where TMatcher : struct, IMatcher
@@ -60,9 +63,17 @@ internal sealed class LoopWindows<TPlan, TMatcher>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNext(ReadOnlySpan<ushort> input, int from, out StartWindow window)
     {
-        if (!_isCurrent && !CanReuse(input, from))
+        // A window that is left from an earlier search has not been compared.
+        while (!_isCurrent && !(_comparedUntil > 0 && _windows.HasWindowAt(from)))
         {
-            Restart(input, from);
+            if (CanReuse(input, from))
+            {
+                from = _windows.TakeEventInHand(input, from);
+            }
+            else
+            {
+                Restart(input, from);
+            }
         }
 
         return _windows.TryNext(input, from, ref _turn, out window);
@@ -85,22 +96,12 @@ internal sealed class LoopWindows<TPlan, TMatcher>
 
     private int ReachOf(int eventEnd) => (int)Math.Min(_length, eventEnd + 1L + TPlan.Lookahead);
 
-    /// <summary>Whether an event is in hand that gives the next window, and the input is as it was up to there.</summary>
+    /// <summary>Whether the next event is in hand, and the input is as it was up to there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CanReuse(ReadOnlySpan<ushort> input, int from)
     {
-        if (_copy.Length == 0 || from <= _copyStart)
-        {
-            return false;
-        }
-
-        if (_windows.HasWindowAt(from))
-        {
-            // It holds only if its event was compared in this search.
-            return _comparedUntil > 0;
-        }
-
-        var eventEnd = _windows.NextEventInHand(from);
+        var hasCopy = _copy.Length > 0 && from > _copyStart;
+        var eventEnd = hasCopy && !_windows.HasWindowAt(from) ? _windows.NextEventInHand(from) : -1;
         if (eventEnd < 0)
         {
             return false;

@@ -66,6 +66,17 @@ internal sealed class StartWindows<TPlan, TMatcher, TUnit>
     public int NextEventInHand(int from) =>
         _hits.PeekEnd((long)from - _origin + Program.MinLength) is >= 0 and var end ? _origin + end : -1;
 
+    /// <summary>Takes that event and no other. Returns the first start that it leaves, which need not be in its window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TakeEventInHand(ReadOnlySpan<TUnit> input, int from)
+    {
+        var program = Program;
+        var units = input[_origin..];
+        _hits.TryTake(Text<TUnit>.Final(units), (long)from - _origin + program.MinLength, out var hit);
+        _until = 1 + Hits.End(hit) - program.MinLength;
+        return _origin + _bounds.Narrow(program, units, from - _origin, Reader.StartOf(units, Hits.End(hit) - 1));
+    }
+
     /// <summary>The next window in a whole input. No match starts between <paramref name="from"/> and it.</summary>
     /// <remarks>Copies of an enumerator share this object. By <paramref name="turn"/>, each notices if another has taken events since.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

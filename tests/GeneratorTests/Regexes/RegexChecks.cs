@@ -85,6 +85,10 @@ internal sealed class RegexChecks(Random random)
         {
             // Only the judges have a time-out.
         }
+        catch (SystemException exception)
+        {
+            return $"threw {exception}";
+        }
 
         return null;
     }

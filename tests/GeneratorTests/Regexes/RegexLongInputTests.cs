@@ -13,10 +13,11 @@ public class RegexLongInputTests
     private static readonly RegexDeclaration Explodes = new("(A|AA)+?B|(A)");
     private static readonly RegexDeclaration LooksBehind = new(@"(?<=^\w*)[a-z]{3}\d");
     private static readonly RegexDeclaration Words = new(@"\b([a-z]{5,})(\d)");
+    private static readonly RegexDeclaration EndsEarly = new("abc?[d-j ]*?");
     private static readonly RegexDeclaration Hurried = new(@"(?:[a-z]{2})*[a-z]{5}\d", TimeoutMilliseconds: 1);
 
     private static readonly Dictionary<RegexDeclaration, Regex> Regexes = RegexBatch
-        .Compile([Restarts, Explodes, LooksBehind, Words, Hurried])
+        .Compile([Restarts, Explodes, LooksBehind, Words, EndsEarly, Hurried])
         .ToDictionary(moved => moved.Declaration, moved => moved.Regex!);
 
     [Fact]
@@ -38,17 +39,20 @@ public class RegexLongInputTests
         Assert.InRange(ReadsOf(() => Assert.Equal(1, Regexes[LooksBehind].Count(text.AsSpan()))), 1, 50L * Run);
     }
 
-    [Fact]
-    public void A_buffer_may_change_between_searches()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_buffer_may_change_between_searches(bool hasEventsPastMatches)
     {
-        var (random, judge) = (Soak.Random(710), new Regex(Words.Text));
+        var declaration = hasEventsPastMatches ? EndsEarly : Words;
+        var (random, judge) = (Soak.Random(710), new Regex(declaration.Text));
         var buffer = string.Concat(Enumerable.Range(0, 8).Select(_ => Prose(random))).ToCharArray();
         for (var start = 0; start < buffer.Length; )
         {
             // A change in one place leaves most of what the last search found true.
             var changed = buffer.AsSpan(Math.Clamp(start + random.Next(-2, 200), 0, buffer.Length)..);
             "abcde1 ".AsSpan(random.Next(7)).TryCopyTo(changed);
-            var actual = Regexes[Words].EnumerateMatches(buffer, start);
+            var actual = Regexes[declaration].EnumerateMatches(buffer, start);
             var expected = judge.EnumerateMatches(buffer, start);
             var isFound = expected.MoveNext();
             Assert.Equal((isFound, expected.Current.Index), (actual.MoveNext(), actual.Current.Index));
