@@ -18,6 +18,7 @@ Add("everyday", "Published patterns on short strings beside [GeneratedRegex]", E
 Add("everyday-regex", "The same with [MealyRegex]", EverydayCommand.RunRegex);
 Add("everyday-build", "The time to build those patterns beside [GeneratedRegex]", EverydayCommand.Build);
 Add("rebar", "The curated search benchmarks of rebar beside compiled Regex", RebarCommand.Run);
+Add("rules", "Published rule sets beside Hyperscan, Regex and Mealy's own Scan", RulesCommand.Run);
 Add("validators", "IsMatch on short strings beside [GeneratedRegex]", ValidatorsCommand.Run);
 Add("parse", "Lines of an access log into records, beside [GeneratedRegex] with Groups and Parse", ParseCommand.Run);
 Add("foreach", "foreach over Scan beside the sink", SelfCommands.Foreach);

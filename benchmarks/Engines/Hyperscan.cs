@@ -12,6 +12,9 @@ namespace Benchmarks.Engines;
 /// <summary>Hyperscan, through a shim that is built on first use. Its databases live as long as the process.</summary>
 internal static unsafe partial class Hyperscan
 {
+    /// <summary>Stands for a chunk length: each line is a block of its own.</summary>
+    public const int ByLine = -1;
+
     private const string Shim = "hyperscan_shim";
     private const uint Caseless = 1,
         DotAll = 2,
@@ -25,7 +28,7 @@ internal static unsafe partial class Hyperscan
     /// <summary>
     /// Null without Hyperscan. It gets its faster byte mode wherever that happens to give the right result, and UTF-8 mode elsewhere.
     /// </summary>
-    /// <param name="chunk">The length of a stream's chunks, or 0 for one block.</param>
+    /// <param name="chunk">The length of a stream's chunks, 0 for one block, or <see cref="ByLine"/>.</param>
     public static Contender? Prepare(Workload workload, int chunk, Tally expected)
     {
         if (!IsBuilt.Value)
@@ -41,13 +44,31 @@ internal static unsafe partial class Hyperscan
             : new(Scanner(workload, chunk, Utf8));
     }
 
+    /// <summary>Whether it compiles a pattern by itself, as bytes. Without Hyperscan all are taken to.</summary>
+    public static bool Accepts(Pattern pattern)
+    {
+        if (!IsBuilt.Value)
+        {
+            return true;
+        }
+
+        var file = Path.Combine(AppContext.BaseDirectory, $"{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{pattern}")), 0, 8)}.hsok");
+        if (!File.Exists(file))
+        {
+            var error = Compile([pattern.Text], [FlagsOf(pattern.Options)], [0], 1, BlockMode, 0, out _, out _);
+            File.WriteAllBytes(file, error == 0 ? [1] : []);
+        }
+
+        return new FileInfo(file).Length > 0;
+    }
+
     private static Func<Tally> Scanner(Workload workload, int chunk, uint encoding)
     {
         var patterns = workload.Set.Patterns;
         var database = Database(
             [.. patterns.Select(pattern => pattern.Options.HasFlag(PatternOptions.Literal) ? $@"\Q{pattern.Text}\E" : pattern.Text)],
             [.. patterns.Select(pattern => encoding | FlagsOf(pattern.Options))],
-            chunk == 0 ? BlockMode : StreamMode
+            chunk <= 0 ? BlockMode : StreamMode
         );
         nint scratch = 0;
         Check(AllocateScratch(database, ref scratch));

@@ -23,6 +23,13 @@ public abstract class MealyRunner
                 return sink.Tally;
             }
 
+            public override Tally ScanLines(byte[] input)
+            {
+                var sink = new TallySink<Patterns.Output>();
+                foreach (var line in Benchmarks.Engines.Lines.Of(input)) Patterns.Scan(line, ref sink);
+                return sink.Tally;
+            }
+
             public override Tally Scan(string input)
             {
                 var sink = new TallySink<Patterns.Output>();
@@ -57,6 +64,8 @@ public abstract class MealyRunner
     public abstract Tally Scan(byte[] input);
 
     public abstract Tally Scan(string input);
+
+    public abstract Tally ScanLines(byte[] input);
 
     public abstract Tally Enumerate(byte[] input);
 

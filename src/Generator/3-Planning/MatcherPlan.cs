@@ -36,6 +36,14 @@ internal sealed record MatcherPlan(IReadOnlyList<TaggedPattern> Patterns, Tagged
     /// <summary>The patterns that have only their first states in the code, while the others have all theirs.</summary>
     public IReadOnlyList<int> CutPatterns { get; init; } = [];
 
+    /// <summary>Whether a start would cost so much with all the patterns that each should be tried alone, near its own events.</summary>
+    public bool SuitsEachRule { get; init; }
+
+    /// <summary>What it takes to try each pattern alone, if the type has a use for that.</summary>
+    public RulePlan? Rules { get; init; }
+
+    public bool TriesEachRule => SuitsEachRule && Rules is not null;
+
     public bool MemoisesAtOnce { get; init; }
 
     /// <summary>Whether the plan has events that end no match, so that only the matcher can say whether there is one.</summary>

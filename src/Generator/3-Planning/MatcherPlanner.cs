@@ -14,6 +14,9 @@ internal enum MatcherChoice
 
     /// <summary>Code has the first few states, and leaves the starts that get further to the backtracker.</summary>
     CutCode,
+
+    /// <summary>The backtracker tries each pattern of a set alone, near its own events.</summary>
+    EachRule,
     Backtracker,
 
     /// <summary>The backtracker, with its memo from the first step.</summary>
@@ -37,6 +40,9 @@ internal sealed class MatcherPlanner
 
     /// <summary>More states than this make a dictionary or a rule set, whose starts the kernels find sooner than code could.</summary>
     private const int MostNfaStates = 3000;
+
+    /// <summary>Patterns that begin in more ways than this are too slow to try together without code. A dictionary's trie is one way.</summary>
+    private const int MostBreadth = 8;
 
     /// <summary>Up to this many patterns are each tried alone, to see which are too large.</summary>
     private const int FewPatterns = 32;
@@ -93,7 +99,9 @@ internal sealed class MatcherPlanner
             MemoisesAtOnce = choice == MatcherChoice.Memoised,
         };
         var isText = kind is SymbolKind.Utf8Text or SymbolKind.Latin1Text;
-        var mayHaveCode = isText && nfa.StateCount <= MostNfaStates && choice < MatcherChoice.Backtracker;
+        var mayHaveCode = isText && nfa.StateCount <= MostNfaStates && choice < MatcherChoice.EachRule;
+        var isBroad = choice < MatcherChoice.CutCode && nfa.Breadth > MostBreadth;
+        plan = plan with { SuitsEachRule = isText && findsSpans && patterns.Count > 1 && (isBroad || choice == MatcherChoice.EachRule) };
         plan = mayHaveCode ? new MatcherPlanner(plan, findsSpans, cancellation).Choose(choice) : plan;
         return plan with { KernelsFrom = KernelsFrom(plan) };
     }
@@ -122,7 +130,7 @@ internal sealed class MatcherPlanner
         return (choice == MatcherChoice.CodeWithGroups ? WithGroups() : null)
             ?? (mayBeUncut ? WithoutGroups() : null)
             ?? (mayBeUncut ? WithLargePatternsCut() : null)
-            ?? Cut(mayBeUncut ? MostStatesWhenCut : StatesWhenCutIsAskedFor)
+            ?? (_fallback.SuitsEachRule ? null : Cut(mayBeUncut ? MostStatesWhenCut : StatesWhenCutIsAskedFor))
             ?? _fallback;
     }
 
@@ -167,7 +175,7 @@ internal sealed class MatcherPlanner
 
     private TdfaGoal Goal(int tags, int states) => new(tags, states, _lookarounds.ContainsKey) { IsAnchored = _fallback.Starts.IsAnchored };
 
-    private MatcherPlan? TryPlan(TdfaGoal goal) => TryCode(_fallback.Nfa.Root, goal) is { } code ? _fallback with { Code = code } : null;
+    private MatcherPlan? TryPlan(TdfaGoal goal) => TryCode(_fallback.Nfa.Root, goal) is { } code ? _fallback with { Code = code, SuitsEachRule = false } : null;
 
     /// <summary>The passes from an NFA to code, in order.</summary>
     private DirectCode? TryCode(NfaState root, TdfaGoal goal)

@@ -7,6 +7,12 @@ internal static class MatcherSummary
 {
     public static string Of(MatcherPlan plan)
     {
+        if (plan.TriesEachRule)
+        {
+            var events = plan.Rules!.Heads is null ? "its own events" : "the places where a second plan finds its beginning";
+            return $"Matches: a memoised backtracker tries each pattern alone, near {events}, because an automaton of all would be too large.";
+        }
+
         if (plan.Code is not { Tdfa: var tdfa })
         {
             return "Matches: a memoised backtracker, because an automaton would be too large to be code, or its symbols are typed.";

@@ -1,16 +1,22 @@
 namespace Mealy.CompilerServices;
 
 /// <summary>
-/// Gives each event of a whole input its leftmost start: by the length of its output, by a machine that reads backwards, or else by the
-/// simulation, which only ever moves on.
+/// Gives each event of a whole input its leftmost start: by the length of its output, by a machine that reads backwards, by its own
+/// patterns while that stays linear, or else by the simulation, which only ever moves on.
 /// </summary>
 internal struct StartFinder<TPlan, TExtents, TUnit>
     where TPlan : unmanaged, IPlan
     where TExtents : struct, IExtents
     where TUnit : unmanaged
 {
+    /// <summary>Far less than a unit costs in the simulation of a large set.</summary>
+    private const long StepsPerUnit = 256;
+
     /// <summary>The end of the last event whose length varies.</summary>
     private int _lastEnd;
+
+    /// <summary>The steps that finding starts by their own patterns has taken, negated.</summary>
+    private long _balance;
 
     private MachineRunner<TExtents, TUnit> _machines;
 
@@ -28,13 +34,17 @@ internal struct StartFinder<TPlan, TExtents, TUnit>
         if (start == end)
         {
             (var answer, start) = _machines.StartOf(program, Text<TUnit>.Final(units), output, end);
-            start = answer >= 0 ? start : SimulateTo(units, end, lease.Get(program).Starts).StartOf(output);
+            start = answer >= 0 ? start : StartByRule(units, output, end);
+            start = start >= 0 ? start : SimulateTo(units, end, lease.Get(program).Starts).StartOf(output);
         }
 
         _lastEnd = program.HasFixedLength<TUnit>(output) ? _lastEnd : end;
         range = new(output, start, end);
         return true;
     }
+
+    private int StartByRule(ReadOnlySpan<TUnit> units, int output, int end) =>
+        _balance + (StepsPerUnit * units.Length) >= 0 ? TExtents.StartOf(units, output, end, ref _balance) : -1;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private StartSimulation<TUnit> SimulateTo(ReadOnlySpan<TUnit> units, int end, StartSimulation<TUnit> simulation)

@@ -59,6 +59,24 @@ internal static class NfaLayout
 
         /// <summary>Whether every match starts at the end of the previous one.</summary>
         IsContiguous,
+
+        /// <summary>The address of a <see cref="RuleLayout.Rule"/> for each pattern. With those, the patterns have no root in common.</summary>
+        Rules,
+        RuleCount,
+
+        /// <summary>The address of the first pattern of each output, and the number of those.</summary>
+        FirstOfOutput,
+        OutputCount,
+
+        /// <summary>Whether the plan that says where to look reports patterns, and not outputs.</summary>
+        HasHeadPlan,
+
+        /// <summary>Whether that plan must read an input from its start.</summary>
+        HeadsLookFarBehind,
+
+        /// <summary>The addresses of a few bounds, which between them hold for all heads, and their number.</summary>
+        SharedBounds,
+        SharedBoundsCount,
         Count,
     }
 

@@ -69,6 +69,15 @@ internal struct HitQueue<TPlan, TUnit>
         return -1;
     }
 
+    /// <summary>Takes all the hits of the next stretch that has any. There are none only at the end of the text.</summary>
+    [System.Diagnostics.CodeAnalysis.UnscopedRef]
+    public ReadOnlySpan<ulong> TakeBatch(Text<TUnit> text)
+    {
+        Refill(text);
+        _next = _count;
+        return _batches.Found(_buffer)[.._count];
+    }
+
     /// <summary>No hit that has yet to be taken ends before this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long NextEnd(Text<TUnit> text)

@@ -12,6 +12,12 @@ public interface IMatcher
     /// <summary>The patterns as a tagged NFA, for the backtracker.</summary>
     static abstract ReadOnlySpan<byte> Nfa { get; }
 
+    /// <summary>The same with a root for each pattern, if the type has several and a use for that.</summary>
+    static virtual ReadOnlySpan<byte> RuleNfa => default;
+
+    /// <summary>Whether each pattern is tried alone, near its own events. There is then no code, and no <see cref="Nfa"/>.</summary>
+    static virtual bool TriesEachRule => false;
+
     /// <summary>The code of each symbol. Empty when units are formulas.</summary>
     static abstract ReadOnlySpan<byte> Codes { get; }
 

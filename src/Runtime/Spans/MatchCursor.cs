@@ -68,7 +68,11 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
         }
 
         _search.From = _next;
-        if (!(_input.Length < TMatcher.KernelsFrom ? TryStarts(tags) : TryWindows(tags)))
+        var isFound =
+            TMatcher.TriesEachRule ? TryEachRule(tags)
+            : _input.Length < TMatcher.KernelsFrom ? TryStarts(tags)
+            : TryWindows(tags);
+        if (!isFound)
         {
             _next = int.MaxValue;
             return false;
@@ -101,6 +105,16 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
 
         (Pattern, Output) = (pattern, TMatcher.OutputOf(pattern));
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryEachRule(scoped Span<int> tags)
+    {
+        var memory = _lease.Get();
+        var subject = new Subject<TUnit>(TMatcher.RuleNfa, TMatcher.Codes, _input, isFinal: true);
+        Pattern = memory.Sweep.Find(subject, memory.Backtracker, ref _turn, ref _search, tags);
+        Output = Pattern < 0 ? 0 : TMatcher.OutputOf(Pattern);
+        return Pattern >= 0;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

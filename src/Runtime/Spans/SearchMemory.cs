@@ -17,11 +17,17 @@ internal sealed class SearchMemory<TPlan, TMatcher, TUnit>
     private int _returns;
     private Backtracker<TUnit>? _backtracker;
     private StartWindows<TPlan, TMatcher, TUnit>? _windows;
+    private RuleSweep<TPlan, TUnit>? _sweep;
+    private WokenRules<TPlan, TUnit>? _woken;
     private PooledBuffer<TUnit>? _units;
 
     public Backtracker<TUnit> Backtracker => _backtracker ??= new();
 
     public StartWindows<TPlan, TMatcher, TUnit> Windows => _windows ??= new();
+
+    public RuleSweep<TPlan, TUnit> Sweep => _sweep ??= new();
+
+    public WokenRules<TPlan, TUnit> Woken => _woken ??= new();
 
     /// <summary>The units of typed items.</summary>
     public PooledBuffer<TUnit> Units => _units ??= new();
@@ -38,6 +44,8 @@ internal sealed class SearchMemory<TPlan, TMatcher, TUnit>
         _returns++;
         _backtracker?.Reset();
         _windows?.Restart(0);
+        _sweep?.Restart(0);
+        _woken?.Clear();
         _units?.Dispose();
         _nextSpare = t_spare;
         _sparesBelow = _nextSpare is null ? 0 : _nextSpare._sparesBelow + 1;

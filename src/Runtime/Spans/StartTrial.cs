@@ -33,7 +33,7 @@ internal static class StartTrial<TPlan, TMatcher, TUnit>
         var subject = new Subject<TUnit>(TMatcher.Nfa, TMatcher.Codes, input, isFinal: true);
         while (search.Budget >= 0)
         {
-            var pattern = backtracker.MatchAt(subject, ref search, tags);
+            var pattern = backtracker.MatchAt(subject, subject.Root, ref search, tags);
             if (pattern >= 0)
             {
                 return pattern;
@@ -47,6 +47,6 @@ internal static class StartTrial<TPlan, TMatcher, TUnit>
             }
         }
 
-        return backtracker.Find(subject, ref search, tags);
+        return backtracker.Find(subject, subject.Root, ref search, tags);
     }
 }

@@ -41,6 +41,7 @@ public class ConstructAgreementTests(ITestOutputHelper output)
         output.WriteLine(
             $"{finders.Count(finder => finder.Matcher.HasEvents)} of {finders.Count} have events. Regex broke its own rules on {checks.RegexFaults} inputs."
         );
+        output.WriteLine(string.Join('\n', checks.ExamplesOfRegexFaults.Select(fault => $"{fault.Key}: {fault.Value}")));
         checks.AssertNoFailures(leastMatches: 500);
         disagreements.AssertNone(leastEvents: 50);
     }

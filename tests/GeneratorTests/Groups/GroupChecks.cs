@@ -13,6 +13,9 @@ internal sealed class GroupChecks(Random random)
     /// <summary>The inputs on which <see cref="Regex"/> breaks its own rules, as the naive matcher has them.</summary>
     public int RegexFaults { get; private set; }
 
+    /// <summary>What it gave on the first such input of each set.</summary>
+    public Dictionary<PatternSet, string> ExamplesOfRegexFaults { get; } = [];
+
     /// <summary>Compares with <see cref="Regex"/> on chars and on bytes, and with the naive matcher too if there is a tree for it.</summary>
     public async Task Compare(GroupFinder finder, IEnumerable<string> texts, Node? tree = null)
     {
@@ -31,7 +34,12 @@ internal sealed class GroupChecks(Random random)
             // The interpreter and the compiled form each have a few faults of their own.
             var ofRegex = canJudge ? OfRegex(finder, interpreted, input) : null;
             ofRegex = ofRegex is null || ofRegex.SequenceEqual(actual) ? ofRegex : OfRegex(finder, compiled.Value, input);
-            RegexFaults += naive is not null && ofRegex is not null && !naive.SequenceEqual(ofRegex) ? 1 : 0;
+            if (naive is not null && ofRegex is not null && !naive.SequenceEqual(ofRegex))
+            {
+                RegexFaults++;
+                ExamplesOfRegexFaults.TryAdd(set, $"[{string.Join(", ", ofRegex.Except(naive).Take(2))}] for [{string.Join(", ", naive.Except(ofRegex).Take(2))}] in {input}");
+            }
+
             if ((naive ?? ofRegex) is { } expected)
             {
                 Compare(finder, input, expected, actual);
@@ -110,7 +118,7 @@ internal sealed class GroupChecks(Random random)
             .Matches(tree, input)
             ?.ConvertAll(groups => Describe(finder, 0, input, key => groups.TryGetValue(key.Name, out var group) ? group : null));
 
-    /// <summary>Null if it runs out of time.</summary>
+    /// <summary>Null if it runs out of time, or crashes, as the compiled form does on some groups in lookarounds.</summary>
     private static List<string>? OfRegex(GroupFinder finder, List<Regex> regexes, Input input)
     {
         try
@@ -123,7 +131,7 @@ internal sealed class GroupChecks(Random random)
                     )
                 );
         }
-        catch (RegexMatchTimeoutException)
+        catch (Exception exception) when (exception is RegexMatchTimeoutException or IndexOutOfRangeException)
         {
             return null;
         }

@@ -48,7 +48,8 @@ internal readonly record struct AsciiFilter(ulong Low, ulong High, bool HasOther
         return new(low, high, !set.IsEmpty && set.Max >= CodeAlphabet.Ascii);
     }
 
+    public bool Contains(int symbol) => (((symbol & 8) == 0 ? Low : High) & BitOf(symbol)) != 0;
+
     private static ulong BitOf(int symbol) => 1UL << (((symbol & 7) * 8) + (symbol >> 4));
 
-    private bool Contains(int symbol) => (((symbol & 8) == 0 ? Low : High) & BitOf(symbol)) != 0;
 }

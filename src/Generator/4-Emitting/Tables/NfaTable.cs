@@ -1,12 +1,13 @@
 using Mealy.Generator.Planning;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Tagged;
+using Mealy.Layouts;
 using static Mealy.Layouts.NfaLayout;
 
 namespace Mealy.Generator.Tables;
 
-/// <summary>Lays out a tagged NFA for the runtime's backtracker. <see cref="Layouts.NfaLayout"/> describes the form.</summary>
-internal sealed class NfaTable
+/// <summary>Lays out a tagged NFA for the runtime's backtracker. <see cref="NfaLayout"/> describes the form.</summary>
+internal sealed partial class NfaTable
 {
     private const int StepsPerUnit = 8;
 
@@ -37,20 +38,33 @@ internal sealed class NfaTable
     public static TableBuilder Of(MatcherPlan plan)
     {
         var layout = new NfaTable(plan.Nfa, plan.Codes);
-        layout.Refer((int)Field.Root, plan.Nfa.Root);
-        layout._entryReferences.Add(((int)Field.RootFilter, 0, layout._firstSymbols.Of(plan.Nfa.Root)));
+        layout.AddRoot((int)Field.Root, (int)Field.RootFilter, plan.Nfa.Root);
+        return Finish(layout, plan, plan.Nfa);
+    }
+
+    /// <summary>The table with a root for each pattern, which <see cref="RuleLayout"/> describes.</summary>
+    public static TableBuilder OfRules(MatcherPlan plan, RulePlan rules)
+    {
+        var layout = new NfaTable(rules.Nfa, plan.Codes);
+        layout.AddRules(plan, rules);
+        return Finish(layout, plan, rules.Nfa);
+    }
+
+    private static TableBuilder Finish(NfaTable layout, MatcherPlan plan, TaggedNfa nfa)
+    {
+        var firstInstruction = layout._words.Count;
         layout._words[(int)Field.StepsPerUnit] = plan.MemoisesAtOnce ? 0 : StepsPerUnit;
         layout._words[(int)Field.AnchorReach] = plan.IsApproximated ? plan.Patterns.Max(pattern => AnchorReachOf(pattern.Root)) : 0;
         layout._words[(int)Field.IsContiguous] = plan.Starts.IsContiguous ? 1 : 0;
         layout.AddInstructions();
         var firstEntry = layout._words.Count;
         layout.AddEntries();
-        layout.AddHistory(plan);
+        layout.AddHistory(nfa);
 
         var table = new TableBuilder();
         for (var word = 0; word < layout._words.Count; word++)
         {
-            if (word == 0 || word == (int)Field.Count || word == firstEntry)
+            if (word == 0 || word == firstInstruction || word == firstEntry)
             {
                 table.Note(
                     word == 0 ? "header"
@@ -92,19 +106,26 @@ internal sealed class NfaTable
         : set.Max == SymbolSet.MaxSymbol && set.Ranges[^1].First <= CodeAlphabet.Ascii ? BeyondAscii.All
         : BeyondAscii.Some;
 
-    private void AddHistory(MatcherPlan plan)
+    private void AddHistory(TaggedNfa nfa)
     {
-        var history = plan.Nfa.Lookarounds.Select(lookaround => HistoryOf(lookaround.Expression)).Append(0).Max();
+        var history = nfa.Lookarounds.Select(lookaround => HistoryOf(lookaround.Expression)).Append(0).Max();
         var isFar = history > MostHistory;
 
         // An assertion reads one symbol further.
         _words[(int)Field.History] = (int)Math.Min(history, MostHistory) + 1;
         _words[(int)Field.HasFarGroups] =
-            isFar && plan.Nfa.Lookarounds.Any(each => each.Expression is { IsBehind: true, HasGroups: true }) ? 1 : 0;
+            isFar && nfa.Lookarounds.Any(each => each.Expression is { IsBehind: true, HasGroups: true }) ? 1 : 0;
         _words[(int)Field.HasFarPaths] = isFar && _hasBackwardPaths ? 1 : 0;
         _words[(int)Field.Crossings] = _words.Count;
         _words[(int)Field.CrossingCount] = isFar ? _crossings.Count : 0;
         _words.AddRange(isFar ? _crossings : []);
+    }
+
+    /// <summary>Has two words filled in with the address of a root, and with that of its filter.</summary>
+    private void AddRoot(int rootWord, int filterWord, NfaState root)
+    {
+        Refer(rootWord, root);
+        _entryReferences.Add((filterWord, 0, _firstSymbols.Of(root)));
     }
 
     private void AddInstructions()

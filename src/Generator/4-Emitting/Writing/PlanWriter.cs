@@ -21,17 +21,18 @@ internal sealed class PlanWriter
     private readonly List<PartWriter> _parts = [];
     private readonly int _words;
 
-    public PlanWriter(CodeWriter code, Plan plan, TableWriter tables, DeclarationSpec spec)
+    public PlanWriter(CodeWriter code, Plan plan, TableWriter tables, DeclarationSpec spec, bool isOfHeads = false)
     {
         _code = code;
         _plan = plan;
         _tables = tables;
         _spec = spec;
+        HasScanner = spec.Method is null && !isOfHeads;
         _words = plan.Parts.Sum(part => part.Words);
 
         // A method that tests, parses or replaces text has code of its own for short inputs.
         var hasMatcher = spec is { Typed: null, Method: { Shape: MethodShape.IsMatch or MethodShape.Regex } or { UsesGroups: true } };
-        var wantsSwitches = plan.Engine == Engine.Auto && !hasMatcher;
+        var wantsSwitches = plan.Engine == Engine.Auto && !hasMatcher && !isOfHeads;
         var armsLeft = wantsSwitches ? MostReadableArms : 0;
         var wordsBefore = 0;
         foreach (var part in plan.Parts)
@@ -55,7 +56,7 @@ internal sealed class PlanWriter
     private MachineAutomaton? OnlyMachine => _parts is [{ Single.Automaton: MachineAutomaton machine }] ? machine : null;
 
     /// <summary>Only a type has a <c>Scanner</c>, which is what takes single steps and asks whether the plan is live.</summary>
-    private bool HasScanner => _spec.Method is null;
+    private bool HasScanner { get; }
 
     /// <summary>Whether the plan is one dense table, which a short input can simply walk.</summary>
     public static bool HasTableWalk(Plan plan) =>

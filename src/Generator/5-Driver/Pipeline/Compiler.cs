@@ -186,10 +186,14 @@ internal sealed class Compiler
             ? ExtentCompiler.Compile(new ExtentProgram(surface.Rules, _cancellation), _cancellation)
             : null;
         var isWanted = surface.Starts is not null || (_spec.Method is { Shape: MethodShape.IsMatch } && surface.AnswersByMatcher);
-        surface.Matcher =
+        var matcher =
             isWanted && surface.Patterns.Tagged is { } patterns
                 ? MatcherPlanner.Plan(patterns, surface.Rules.Kind, findsSpans: _spec.Method is null, choice, _cancellation)
                 : null;
+        surface.Matcher =
+            matcher is null || _spec.Method is not null
+                ? matcher
+                : RulePlanner.AddTo(matcher, surface.WholePatterns!, _spec.Options.Groups, _options, _cancellation);
     }
 
     /// <summary>Writes the members with bodies that throw, so that their uses give no further errors.</summary>

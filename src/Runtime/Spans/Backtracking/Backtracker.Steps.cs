@@ -100,6 +100,9 @@ internal sealed partial class Backtracker<TUnit>
                 case NfaOpcode.Atomic:
                     (address, at) = MatchAtomically(subject, address, at);
                     break;
+                case NfaOpcode.Match when _requiredEnd != AnyEnd && _requiredEnd != at && !isInBody:
+                    address = Backtrack;
+                    break;
                 case NfaOpcode.Match:
                     _end = at;
                     return isInBody || _firstUnknown == NoFrame ? operand : Wait(isInBody);

@@ -21,6 +21,8 @@ internal sealed partial class Backtracker<TUnit>
 
     private const int StepsBetweenChecks = 1 << 16;
 
+    private const int AnyEnd = -1;
+
     private Trail _trail = new();
     private Memo? _spareMemo;
 
@@ -35,6 +37,7 @@ internal sealed partial class Backtracker<TUnit>
 
     private bool _savesTags;
     private int _end;
+    private int _requiredEnd = AnyEnd;
 
     /// <summary>What the path has noted for backreferences and conditionals.</summary>
     private int _notes;
@@ -49,20 +52,19 @@ internal sealed partial class Backtracker<TUnit>
     public Action? CheckTime { get; set; }
 
     /// <summary>Does what <see cref="IMatcher.Find"/> does, and never gives up. After <see cref="Undecided"/>, the next call goes on from there.</summary>
-    public int Find(in Subject<TUnit> subject, ref Search search, Span<int> tags)
+    public int Find(in Subject<TUnit> subject, Root root, ref Search search, Span<int> tags)
     {
-        var filter = subject[Field.RootFilter];
         var isContiguous = subject[Field.IsContiguous] != 0;
         for (; search.From < search.Until; search.From = MealyText.Next(subject.Text, search.From))
         {
             var isPastAnchor = isContiguous && search.From > search.Anchor;
-            search.From = isPastAnchor ? Math.Max(search.From, subject.Text.Length) : subject.SkipTo(filter, search.From);
+            search.From = isPastAnchor ? Math.Max(search.From, subject.Text.Length) : subject.SkipTo(root.Filter, search.From, search.Until);
             if (search.From >= search.Until)
             {
                 break;
             }
 
-            var pattern = MatchAt(subject, ref search, tags);
+            var pattern = MatchAt(subject, root, ref search, tags);
             if (pattern != Search.NoMatch)
             {
                 return pattern;
@@ -73,7 +75,7 @@ internal sealed partial class Backtracker<TUnit>
     }
 
     /// <summary>Tries only the start <see cref="Search.From"/>.</summary>
-    public int MatchAt(in Subject<TUnit> subject, ref Search search, Span<int> tags)
+    public int MatchAt(in Subject<TUnit> subject, Root root, ref Search search, Span<int> tags)
     {
         if ((search.From == subject.Text.Length && !subject.IsFinal) || RestsUntilMore(subject))
         {
@@ -94,7 +96,7 @@ internal sealed partial class Backtracker<TUnit>
             _memo?.MoveAnchor(_anchoredUntil);
         }
 
-        var (address, at, taken) = _suspended ?? new(subject[Field.Root], search.From, 0);
+        var (address, at, taken) = _suspended ?? new(root.Address, search.From, 0);
         _suspended = null;
         var pattern = Run(subject, address, at, taken, floor: 0, isInBody: false);
         if (pattern >= 0)
@@ -109,6 +111,17 @@ internal sealed partial class Backtracker<TUnit>
         }
 
         return pattern;
+    }
+
+    /// <summary>Finds the first start of a search from which some path, preferred or not, ends at a place. Returns false if none does.</summary>
+    public bool FindStartOf(in Subject<TUnit> subject, Root root, ref Search search, int end)
+    {
+        _requiredEnd = end;
+        var isFound = Find(subject, root, ref search, []) >= 0;
+        search.Budget -= _steps;
+        _requiredEnd = AnyEnd;
+        ForgetStates();
+        return isFound;
     }
 
     /// <summary>Forgets the text.</summary>

@@ -2,6 +2,9 @@ using static Mealy.Layouts.NfaLayout;
 
 namespace Mealy.CompilerServices;
 
+/// <summary>The address at which some matches begin, and that of the filter of their first symbols.</summary>
+internal readonly record struct Root(int Address, int Filter);
+
 /// <summary>A tagged NFA and the text that it runs on. A symbol, here, is a code, or the bits of the formulas that hold for an item.</summary>
 internal readonly ref struct Subject<TUnit>
     where TUnit : unmanaged
@@ -24,6 +27,9 @@ internal readonly ref struct Subject<TUnit>
     }
 
     private static bool IsFormulas => typeof(TUnit) == typeof(ulong);
+
+    /// <summary>Where the matches of all the patterns begin.</summary>
+    public Root Root => new(this[Field.Root], this[Field.RootFilter]);
 
     public int this[Field field] => Words[(int)field];
 
@@ -74,6 +80,19 @@ internal readonly ref struct Subject<TUnit>
         MayPass(filter, at) ? at
         : Beyond(filter) == BeyondAscii.None ? MealyText.SkipUntil(Text, at, Long(filter), Long(filter + 2))
         : MealyText.SkipWhile(Text, at, ~Long(filter), ~Long(filter + 2));
+
+    /// <summary>The same, but it reads no further than it takes to reach a limit. The place is between symbols.</summary>
+    public int SkipTo(int filter, int at, int limit)
+    {
+        if (limit >= Text.Length)
+        {
+            return SkipTo(filter, at);
+        }
+
+        var start = Reader.StartOf(Text, limit);
+        var near = new Subject<TUnit>(MemoryMarshal.AsBytes(Words), _codes, Text[..(start < limit ? MealyText.Next(Text, start) : limit)], IsFinal);
+        return near.SkipTo(filter, at);
+    }
 
     /// <summary>Passes over the ASCII that is in a set and not in a filter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,7 +21,11 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
     private const int ReadBytes = 64 * 1024;
 
     private readonly PooledBuffer<TElement> _input = new();
-    private readonly StartWindows<TPlan, TMatcher, TUnit> _windows = new();
+
+    // One of these says where to look.
+    private readonly StartWindows<TPlan, TMatcher, TUnit>? _windows = TMatcher.TriesEachRule ? null : new();
+    private readonly RuleSweep<TPlan, TUnit>? _sweep = TMatcher.TriesEachRule ? new() : null;
+
     private readonly Backtracker<TUnit> _backtracker = new();
     private readonly int[] _tags = new int[tagCount];
     private Search _search;
@@ -89,7 +93,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
         while (_isInPiece || TryBeginPiece())
         {
             var piece = Piece;
-            if (TryFind(piece))
+            if (_sweep is null ? TryWindows(_windows!, piece) : TryEachRule(_sweep, piece))
             {
                 PassMatch(piece.Units);
                 return true;
@@ -103,20 +107,21 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
 
     public void Dispose() => _input.Dispose();
 
-    private static Subject<TUnit> SubjectOf(Text<TUnit> text) => new(TMatcher.Nfa, TMatcher.Codes, text.Units, text.IsFinal);
+    private static Subject<TUnit> SubjectOf(Text<TUnit> text) => new(TMatcher.TriesEachRule ? TMatcher.RuleNfa : TMatcher.Nfa, TMatcher.Codes, text.Units, text.IsFinal);
 
     private void DiscardOld()
     {
         var subject = SubjectOf(Piece);
         var groupHistory = (_tags.Length > 0 && subject[Field.HasFarGroups] != 0) || subject[Field.HasFarPaths] != 0 ? holdBackLimit : 0;
-        var floor = Math.Min(Decided, _handOver) - Math.Max(TPlan.History, groupHistory);
+        var floor = Math.Min(Decided, _sweep?.Position ?? _handOver) - Math.Max(TPlan.History, groupHistory);
         var discarded = MealyText.Before(subject.Text, 0, floor, subject[Field.History] + 1);
 
         // Moving no more than is discarded keeps the copying linear.
         if (discarded > _input.Length / 2 && _backtracker.TryDiscard(subject, discarded))
         {
             _input.DiscardFirst(discarded);
-            _windows.Shift(discarded);
+            _windows?.Shift(discarded);
+            _sweep?.Shift(discarded);
             Origin += discarded;
             Decided -= discarded;
             _search.From -= discarded;
@@ -157,7 +162,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
     {
         if (!piece.IsFinal)
         {
-            _windows.EndPiece(piece);
+            _windows?.EndPiece(piece);
         }
 
         Decided = piece.IsFinal ? piece.Units.Length : _search.From;
@@ -165,9 +170,10 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
     }
 
     /// <summary>Goes on to a match, to the end of the piece, or to the first start that needs more than the piece.</summary>
-    private bool TryFind(Text<TUnit> piece)
+    private bool TryWindows(StartWindows<TPlan, TMatcher, TUnit> windows, Text<TUnit> piece)
     {
-        while (_search.From <= piece.Units.Length && _windows.TryNext(piece, _search.From, out var window))
+        var subject = SubjectOf(piece);
+        while (_search.From <= piece.Units.Length && windows.TryNext(piece, _search.From, out var window))
         {
             (_search.From, _search.Until, _search.End) = (window.First, Math.Min(window.Until, piece.Units.Length + 1), window.End);
             if (window.Output >= 0 && _tags.Length == 0)
@@ -176,7 +182,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
                 return true;
             }
 
-            var pattern = _backtracker.Find(SubjectOf(piece), ref _search, _tags);
+            var pattern = _backtracker.Find(subject, subject.Root, ref _search, _tags);
             if (pattern == Backtracker<TUnit>.Undecided)
             {
                 return false;
@@ -190,6 +196,14 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
         }
 
         return false;
+    }
+
+    /// <summary>The same, for patterns that are tried alone.</summary>
+    private bool TryEachRule(RuleSweep<TPlan, TUnit> sweep, Text<TUnit> piece)
+    {
+        Pattern = sweep.Find(SubjectOf(piece), piece, _backtracker, ref _search, _tags);
+        Output = Pattern < 0 ? 0 : TMatcher.OutputOf(Pattern);
+        return Pattern >= 0;
     }
 
     /// <summary>Notes the match that the search has found, and moves the search past it.</summary>

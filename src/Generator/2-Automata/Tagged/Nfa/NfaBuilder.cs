@@ -39,13 +39,20 @@ internal sealed class NfaBuilder
     private bool IsBackward { get; set; }
 
     /// <summary>Returns null if loops that can be empty are both so deep and so large that their copies are past the limit.</summary>
-    public static TaggedNfa? Build(IReadOnlyList<Expression> patterns, SymbolKind kind, CancellationToken cancellation)
+    public static TaggedNfa? Build(IReadOnlyList<Expression> patterns, SymbolKind kind, CancellationToken cancellation) =>
+        Build(kind, alternatives => [alternatives.OfPatterns(patterns, Enumerable.Range(0, patterns.Count))], cancellation)?.Nfa;
+
+    /// <summary>The same with a root for each pattern. The NFA's own root is the first of those.</summary>
+    public static (TaggedNfa Nfa, List<NfaState> Roots)? BuildApart(IReadOnlyList<Expression> patterns, SymbolKind kind, CancellationToken cancellation) =>
+        Build(kind, alternatives => [.. patterns.Select((_, number) => alternatives.OfPatterns(patterns, [number]))], cancellation);
+
+    private static (TaggedNfa Nfa, List<NfaState> Roots)? Build(SymbolKind kind, Func<PrefixSharing, List<NfaState>> buildRoots, CancellationToken cancellation)
     {
         var builder = new NfaBuilder(kind, cancellation);
         try
         {
-            var root = builder._alternatives.OfPatterns(patterns);
-            return new(root, builder._states, builder._sets, builder._lookarounds.Values);
+            var roots = buildRoots(builder._alternatives);
+            return (new(roots[0], builder._states, builder._sets, builder._lookarounds.Values), roots);
         }
         catch (BudgetExceededException)
         {

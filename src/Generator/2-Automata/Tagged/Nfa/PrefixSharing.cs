@@ -22,10 +22,10 @@ internal sealed class PrefixSharing(NfaBuilder builder, bool mayReorder)
 
     private int _depth;
 
-    public NfaState OfPatterns(IReadOnlyList<Expression> patterns)
+    public NfaState OfPatterns(IReadOnlyList<Expression> patterns, IEnumerable<int> numbers)
     {
         List<Path> paths = [];
-        for (var number = 0; number < patterns.Count; number++)
+        foreach (var number in numbers)
         {
             builder.Owner = number;
             var match = builder.Add(new MatchState(number));

@@ -12,7 +12,11 @@ internal sealed record TaggedNfa(
     int StateCount,
     IReadOnlyCollection<SymbolSet> Sets,
     IReadOnlyCollection<Lookaround> Lookarounds
-);
+)
+{
+    /// <summary>The states that can read the first symbol of a match. A backtracker looks at each, at every start.</summary>
+    public int Breadth => Root.Reach(_ => true).Count(state => state is SymbolState or RunState or SwitchState);
+}
 
 /// <summary>A lookaround, and the first state of its body. The body of a lookbehind reads backwards.</summary>
 internal sealed record Lookaround(LookaroundExpression Expression, NfaState Body);
@@ -31,6 +35,23 @@ internal abstract class NfaState
 
     /// <summary>The states that it can lead to without reading a symbol.</summary>
     public virtual IEnumerable<NfaState> EpsilonTargets => [];
+
+    /// <summary>It and the states that it leads to without reading a symbol, by way of those that pass.</summary>
+    public HashSet<NfaState> Reach(Func<NfaState, bool> passes)
+    {
+        HashSet<NfaState> reached = [this];
+        var open = new Stack<NfaState>(reached);
+        while (open.Count > 0)
+        {
+            var state = open.Pop();
+            foreach (var target in passes(state) ? state.EpsilonTargets.Where(reached.Add) : [])
+            {
+                open.Push(target);
+            }
+        }
+
+        return reached;
+    }
 
     public override int GetHashCode() => Number;
 }

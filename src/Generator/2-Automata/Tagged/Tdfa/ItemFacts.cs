@@ -12,30 +12,14 @@ internal sealed record ItemFacts(bool AlwaysMatches, HashSet<SymbolSet> SetsBefo
     /// <summary>For a thread at a state, where a run has read nothing yet.</summary>
     public static ItemFacts Of(NfaState state)
     {
-        var reached = Reach(state, _ => true);
+        var reached = state.Reach(_ => true);
         var assertions = reached.OfType<AssertionState>().Select(each => each.Assertion).ToList();
-        var surely = Reach(state, each => each is not (AssertionState or LookaroundState or AtomicState or NoteState));
+        var surely = state.Reach(each => each is not (AssertionState or LookaroundState or AtomicState or NoteState));
         return new(
             surely.Any(each => each is MatchState),
             [.. assertions.Where(each => each.Kind is AssertionKind.Behind or AssertionKind.Boundary).Select(each => each.Set)],
             [.. assertions.Where(each => each.Kind is not (AssertionKind.Behind or AssertionKind.PreviousEnd)).Select(each => each.Set)],
             reached.Count
         );
-    }
-
-    private static HashSet<NfaState> Reach(NfaState first, Func<NfaState, bool> passes)
-    {
-        HashSet<NfaState> reached = [first];
-        var open = new Stack<NfaState>(reached);
-        while (open.Count > 0)
-        {
-            var state = open.Pop();
-            foreach (var target in passes(state) ? state.EpsilonTargets.Where(reached.Add) : [])
-            {
-                open.Push(target);
-            }
-        }
-
-        return reached;
     }
 }

@@ -55,13 +55,24 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
         if (bounds is not null)
         {
             var kernelsFrom = plan.KernelsFrom == int.MaxValue ? "int.MaxValue" : CodeWriter.Number(plan.KernelsFrom);
-            var nfa = tables.Add("Nfa", "The patterns as a tagged NFA, for the backtracker.", NfaTable.Of(plan));
+            var nfa = plan.TriesEachRule ? "default" : tables.Add("Nfa", "The patterns as a tagged NFA, for the backtracker.", NfaTable.Of(plan));
             code.Blank();
             code.Line($"static int {Interface}.KernelsFrom => {kernelsFrom};");
             code.Line($"static bool {Interface}.TagsGroups => {CodeWriter.Bool(plan.TagsGroups)};");
             code.Line($"static int {Interface}.OutputOf(int pattern) => {OutputOf()};");
             code.Line($"static {ByteSpan} {Interface}.Nfa => {nfa};");
             code.Line($"static {ByteSpan} {Interface}.Bounds => {bounds};");
+            WriteRules();
+        }
+    }
+
+    private void WriteRules()
+    {
+        if (plan.Rules is { } rules)
+        {
+            var nfa = tables.Add("RuleNfa", "The patterns as a tagged NFA, with a root for each.", NfaTable.OfRules(plan, rules));
+            code.Line($"static {ByteSpan} {Interface}.RuleNfa => {nfa};");
+            code.Line($"static bool {Interface}.TriesEachRule => {CodeWriter.Bool(plan.TriesEachRule)};");
         }
     }
 

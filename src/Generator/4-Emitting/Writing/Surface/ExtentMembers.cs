@@ -1,4 +1,5 @@
 using Mealy.Generator.Extents;
+using Mealy.Generator.Planning;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Tables;
 using Mealy.Generator.Terms;
@@ -20,10 +21,28 @@ internal static class ExtentMembers
         if (surface.Matcher is { } matcher && bounds is not null)
         {
             surface.InPlan(() => new MatcherWriter(surface.Code, matcher, surface.Tables, surface.Rules.SetName).WriteWhole(bounds));
+            WriteHeads(surface, matcher.Rules?.Heads);
             MatchMembers.Write(surface);
             StreamMatchMembers.Write(surface);
             ReplaceMembers.Write(surface);
         }
+    }
+
+    private static void WriteHeads(SurfaceModel surface, Plan? heads)
+    {
+        if (heads is null)
+        {
+            return;
+        }
+
+        surface.InPlan(() =>
+        {
+            surface.Summary("Finds the beginnings of matches, which say where to try each pattern. Its outputs are the numbers of the patterns.");
+            using var block = surface.Code.Block($"public struct Heads : {CodeWriter.Runtime}IPlan");
+            var writer = new PlanWriter(surface.Code, heads, surface.Tables, surface.Spec, isOfHeads: true);
+            writer.WriteAutomata(pattern => "Pattern" + CodeWriter.Number(pattern));
+            writer.WriteMembers("Heads", units: [], matcher: null);
+        });
     }
 
     /// <summary>Returns the C# for the table of the program.</summary>
@@ -39,6 +58,15 @@ internal static class ExtentMembers
             surface.Code.Line(
                 $"static global::System.ReadOnlySpan<byte> {CodeWriter.Runtime}IExtents.Codes => {(codes is null ? "default" : surface.Tables.Add(codes))};"
             );
+
+            // The events of markers have starts too, and no pattern ends at them.
+            if (surface.Matcher is { Rules: not null } && surface.WholePatterns!.Rules.Count == surface.Rules.Rules.Count)
+            {
+                using var method = surface.Code.Indented(
+                    $"static int {CodeWriter.Runtime}IExtents.StartOf<TUnit>(global::System.ReadOnlySpan<TUnit> input, int output, int end, ref long budget) =>"
+                );
+                surface.Code.Line($"{CodeWriter.Runtime}RuleStarts.Find<{surface.Plan}, {MatcherWriter.Name}, TUnit>(input, output, end, ref budget);");
+            }
         });
 
         var (first, kind) = ($"{surface.Plan}, {surface.Plan}.Extents", $"{CodeWriter.Runtime}RangeKind.Events");

@@ -26,13 +26,36 @@ internal static class MatchMembers
                 $"{surface.Output}, {surface.Groups}",
                 "that <c>Matches</c> gives, each with its groups."
             );
+            WriteByRule(surface);
             WriteGroups(surface);
+        }
+    }
+
+    private static void WriteByRule(SurfaceModel surface)
+    {
+        foreach (var form in surface.Matcher is { Patterns.Count: > 1, Rules: null } ? [] : surface.Inputs)
+        {
+            var matches = $"{Runtime}RuleMatchSpan<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {form.Unit}, {surface.Output}, {surface.Groups}>";
+            surface.StaticMethod(
+                $"For each pattern in order, its own matches in the {form.Encoding} input with their groups, as one <c>Regex</c> for each would give them.",
+                matches,
+                "MatchesByRule",
+                $"({form.Span} input)",
+                $"new({form.Units("input")})"
+            );
+            surface.StaticMethod(
+                $"Finds the first pattern in order that matches anywhere in the {form.Encoding} input, and gives its first match with its groups.",
+                "bool",
+                "TryFirstRule",
+                $"({form.Span} input, out global::Mealy.GroupMatch<{surface.Output}, {surface.Groups}> match)",
+                $"new {matches}({form.Units("input")}).TryFirst(out match)"
+            );
         }
     }
 
     private static void WriteSpans(SurfaceModel surface, string name, string span, string lastArguments, string summary)
     {
-        var first = $"{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}";
+        var first = surface.PlanAndMatcher;
         foreach (var form in surface.Inputs)
         {
             var returns = $"{Runtime}{span}<{first}, {form.Unit}, {lastArguments}>";

@@ -1,5 +1,3 @@
-using Mealy.Generator.Writing.Matchers;
-
 namespace Mealy.Generator.Writing.Surface;
 
 /// <summary>Writes <c>Replace</c>, <c>Substitute</c> and their forms for streams, with an overload for each kind of replacement.</summary>
@@ -44,7 +42,7 @@ internal static class ReplaceMembers
     {
         var bytes = InputForm.OfBytes(surface.Rules.Kind);
         var rewriting =
-            $"{CodeWriter.Runtime}Rewriting<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {bytes.Unit}, {surface.Output}>";
+            $"{CodeWriter.Runtime}Rewriting<{surface.PlanAndMatcher}, {bytes.Unit}, {surface.Output}>";
         foreach (var (type, parameter, meaning) in ofText)
         {
             var call = $"{rewriting}.{name}{typeArguments}(input, new({parameter}))";

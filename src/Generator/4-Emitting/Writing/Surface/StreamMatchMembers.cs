@@ -1,5 +1,3 @@
-using Mealy.Generator.Writing.Matchers;
-
 namespace Mealy.Generator.Writing.Surface;
 
 /// <summary>Writes <c>MatchesAsync</c>, for each kind of source with the default hold-back limit and with the caller's.</summary>
@@ -17,7 +15,7 @@ internal static class StreamMatchMembers
 
         var bytes = InputForm.OfBytes(surface.Rules.Kind);
         var match = $"global::Mealy.StreamMatch<{surface.Output}{(surface.Spec.Options.Groups ? ", " + surface.Groups : "")}>";
-        var matching = $"{CodeWriter.Runtime}AsyncMatching<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {bytes.Unit}, {match}>";
+        var matching = $"{CodeWriter.Runtime}AsyncMatching<{surface.PlanAndMatcher}, {bytes.Unit}, {match}>";
         WriteOverloads($"a stream of {bytes.Encoding}", "global::System.IO.Stream", "bytes", $"{matching}.Of(source");
         WriteOverloads("a reader's chars", "global::System.IO.TextReader", "chars", $"{matching}.Of(source");
         if (surface.Spec.Type.HasPipes)

@@ -5,6 +5,7 @@ using Mealy.Generator.Specs;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
+using Mealy.Generator.Writing.Matchers;
 
 namespace Mealy.Generator.Writing.Surface;
 
@@ -95,6 +96,9 @@ internal sealed class SurfaceModel(DeclarationSpec spec, PatternModel patterns, 
 
     /// <summary>The name of the struct that implements <c>IPlan</c>.</summary>
     public string Plan => spec.Method?.PlanName ?? FreeName("MealyPlan");
+
+    /// <summary>The type arguments by which the runtime finds matches: the plan that says where to look, and the matcher.</summary>
+    public string PlanAndMatcher => $"{Plan}{(Matcher?.Rules?.Heads is null ? "" : ".Heads")}, {Plan}.{MatcherWriter.Name}";
 
     /// <summary>The name of the struct that holds a stream's state, in its private field <c>_state</c> of type <see cref="StreamState"/>.</summary>
     public string Scanner => FreeName("Scanner");
