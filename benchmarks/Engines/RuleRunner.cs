@@ -11,6 +11,7 @@ public abstract class RuleRunner
     private const string Subclass = """
         using Benchmarks.Measuring;
         namespace Workload0;
+        [Obsolete("Only inside what is obsolete may a member be named that the type lacks.")]
         public sealed class Runner : Benchmarks.Engines.RuleRunner
         {
             public override long CountAll(byte[] input) => Patterns.CountAll(input);
@@ -93,7 +94,7 @@ public abstract class RuleRunner
     }
 
     internal static Regex[] CompiledRegexes(Workload workload) =>
-        [.. workload.Set.Patterns.Select(pattern => new Regex(RegexText.Of(pattern.Text), RegexOptions.Compiled | RegexOptions.CultureInvariant))];
+        [.. workload.Set.Patterns.Select(pattern => new Regex(RegexText.Of(pattern.Text).Replace("(?P<", "(?<", StringComparison.Ordinal), RegexOptions.Compiled | RegexOptions.CultureInvariant))];
 
     internal static Tally MatchesByRule(Regex[] rules, string input)
     {

@@ -19,8 +19,12 @@ internal static class RuleSets
 
     public static Workload Presidio() => Of("presidio", Published("presidio"), Text("server.log"));
 
-    /// <summary>The same rules on prose, where they have few matches.</summary>
-    public static Workload PresidioOnProse() => new("presidio-prose", "sets", Published("presidio"), Haystack("sherlock.txt"));
+    /// <summary>The same rules on prose, where they have few matches. Those with an unbounded lookahead have no <c>Scan</c> to compare with.</summary>
+    public static Workload PresidioOnProse()
+    {
+        var rules = Lines("presidio.txt").Where(rule => !rule.Contains("(?=.*", StringComparison.Ordinal));
+        return new("presidio-prose", "sets", PatternSet.OfFile(rules, PatternOptions.None), Haystack("sherlock.txt"));
+    }
 
     public static Workload Browsers() => Of("browsers", Published("browsers"), Text("user-agents.txt"));
 

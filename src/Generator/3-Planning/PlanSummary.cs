@@ -128,6 +128,7 @@ internal static class PlanSummary
         {
             RareBytesProbe => "its rarest bytes",
             TeddyProbe => "Teddy's vector shuffles",
+            ShiftOrProbe => "shift-or over pairs of bytes",
             _ => "hashed q-grams",
         };
         return $"{Count(set.Literals.Count, "literal")} by {probe}";

@@ -97,9 +97,10 @@ internal sealed class Planner
         List<PrefilterableRule> prefiltered = [];
         List<Rule> others = [];
         HashSet<string> obstacles = [];
+        var isAmongMany = rules.Count > FewRules && !rules.TrueForAll(rule => Anchoring.IsAnchored(rule.Term));
         foreach (var rule in rules)
         {
-            if (TryRareLiteral(rule, rules.Count, out var obstacle) is { } withLiteral)
+            if (TryRareLiteral(rule, rules.Count, isAmongMany, out var obstacle) is { } withLiteral)
             {
                 prefiltered.Add(withLiteral);
             }
@@ -178,9 +179,9 @@ internal sealed class Planner
         new(strategy, $"the cost would be at least {PlanSummary.Of(Costs.LaneStep + _decoding)}");
 
     /// <summary>The rule with its rarest literal, if searching for that is worth while.</summary>
-    private PrefilterableRule? TryRareLiteral(Rule rule, int ruleCount, out string obstacle)
+    private PrefilterableRule? TryRareLiteral(Rule rule, int ruleCount, bool isAmongMany, out string obstacle)
     {
-        var withLiteral = _prefilters.TryFindLiteral(rule, out obstacle);
+        var withLiteral = _prefilters.TryFindLiteral(rule, isAmongMany, out obstacle);
         if (withLiteral is null || withLiteral.IsWhole || _isKernelForced)
         {
             return withLiteral;

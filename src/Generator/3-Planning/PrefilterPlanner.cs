@@ -1,11 +1,16 @@
 using Mealy.Generator.Prefilters;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Terms;
+using Mealy.Layouts;
 
 namespace Mealy.Generator.Planning;
 
 /// <summary>A rule with its rarest literals. If it is <paramref name="IsWhole"/>, they are all that it matches.</summary>
-internal sealed record PrefilterableRule(Rule Rule, Factor Factor, Surroundings Surroundings, bool IsWhole);
+internal sealed record PrefilterableRule(Rule Rule, Factor Factor, Surroundings Surroundings, bool IsWhole)
+{
+    /// <summary>The numbers of other literals that its matches hold.</summary>
+    public IReadOnlyList<int> Companions { get; init; } = [];
+}
 
 /// <summary>Plans the rules that a search for literals can skip input for. The search reports a match itself, or triggers an engine.</summary>
 internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Splitter splitter, CancellationToken cancellation)
@@ -27,12 +32,18 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
 
     private const int LongList = 10_000;
 
+    /// <summary>With more literals, the buckets of a shift-or let too much through.</summary>
+    private const int MostForShiftOr = 6_000;
+
+    private const int LongForStride = 10;
+
     private readonly RequiredLiterals _literals = new(source.Terms);
     private readonly UnitKind _bytes = TermWidth.OfBytes(source.Kind);
     private readonly string? _obstacleForAll = ObstacleForAll(source.Kind, options);
 
     /// <summary>The rule with its rarest literals, or <see langword="null"/> and the reason why none can be used.</summary>
-    public PrefilterableRule? TryFindLiteral(Rule rule, out string obstacle)
+    /// <remarks>Among many rules that read all the input anyway, an anchored one with a gap is better left idle too.</remarks>
+    public PrefilterableRule? TryFindLiteral(Rule rule, bool isAmongMany, out string obstacle)
     {
         cancellation.ThrowIfCancellationRequested();
         obstacle = "no literal is required for a match";
@@ -49,7 +60,7 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
             return new(rule, whole, _literals.SurroundingsOf(whole), IsWhole: true);
         }
 
-        if (Anchoring.IsAnchored(rule.Term))
+        if (Anchoring.IsAnchored(rule.Term) && !(isAmongMany && RequiredLiterals.HasGap(rule.Term)))
         {
             obstacle = "an anchored pattern is decided before it would start";
             return null;
@@ -66,6 +77,12 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
 
     public IEnumerable<PlanPart> Parts(IReadOnlyList<PrefilterableRule> rules)
     {
+        if (SuitsShiftOr(rules))
+        {
+            var (accompanied, companions) = CompanionChooser.Choose(rules, _literals);
+            return TriggeredParts(accompanied, companions);
+        }
+
         // A few plain literals among other rules share their search, and so trigger an engine like those.
         var wholeCount = rules.Count(rule => rule.IsWhole);
         var reportsWhole = wholeCount == rules.Count || wholeCount > LiteralSet.MostInBuckets;
@@ -73,8 +90,13 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         var triggering = rules.Where(rule => !reportsWhole || !rule.IsWhole).ToList();
 
         var literalParts = ApartByScript(reported).SelectMany(OneSearchEach).SelectMany(LiteralParts);
-        return literalParts.Concat(OneSearchEach(triggering).SelectMany(TriggeredParts));
+        return literalParts.Concat(OneSearchEach(triggering).SelectMany(tier => TriggeredParts(tier, companions: null)));
     }
+
+    /// <summary>Few literals are for Teddy. So are very many for q-grams, and plain ones that are long enough for a wide stride.</summary>
+    private static bool SuitsShiftOr(IReadOnlyList<PrefilterableRule> rules) =>
+        rules.Sum(rule => rule.Factor.Strings.Count) is > LiteralSet.MostInBuckets and <= MostForShiftOr
+        && !rules.All(rule => rule is { IsWhole: true, Factor.Shortest: >= LongForStride });
 
     private static string? ObstacleForAll(SymbolKind kind, PlanOptions options)
     {
@@ -124,15 +146,18 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         }
     }
 
-    private IEnumerable<PlanPart> TriggeredParts(IReadOnlyList<PrefilterableRule> rules)
+    /// <summary>With <paramref name="companions"/> the search is a shift-or, which reports plain literals itself.</summary>
+    private IEnumerable<PlanPart> TriggeredParts(IReadOnlyList<PrefilterableRule> rules, List<Factor>? companions)
     {
-        var factors = rules.ToDictionary(rule => rule.Rule, rule => rule.Factor);
-        var engines = AutomataToTrigger(rules)
-            .Select(automaton => new TriggeredEngine(automaton, [.. automaton.Rules.Select(rule => factors[rule])]))
-            .ToList();
+        var byRule = rules.ToDictionary(rule => rule.Rule);
+        var automata = rules.GroupBy(rule => companions is not null && rule.IsWhole).SelectMany(alike => AutomataToTrigger([.. alike]));
+        var engines = automata.Select(automaton => new TriggeredEngine(automaton, [.. automaton.Rules.Select(rule => byRule[rule].Factor)])).ToList();
         for (var first = 0; first < engines.Count; first += MostEngines)
         {
-            yield return TriggeredPart(engines.GetRange(first, Math.Min(MostEngines, engines.Count - first)));
+            var part = OrderByLookBack(engines.GetRange(first, Math.Min(MostEngines, engines.Count - first)), needsLookBack: companions is not null);
+            var triggering = part.Engines.SelectMany(engine => engine.Automaton.Rules).Select(rule => byRule[rule]).ToList();
+            var searches = companions is null ? Spell([.. triggering.Select((rule, number) => (rule.Factor, number))], isExact: false) : SpellForShiftOr(triggering, companions);
+            yield return new PrefilteredPart(part.Engines, searches, part.LookBack, part.LongCount);
         }
     }
 
@@ -149,7 +174,7 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
             .SelectMany(alike => splitter.Split([.. alike], SizeLimit.Triggered));
     }
 
-    private PrefilteredPart TriggeredPart(List<TriggeredEngine> engines)
+    private static (List<TriggeredEngine> Engines, int LookBack, int LongCount) OrderByLookBack(List<TriggeredEngine> engines, bool needsLookBack)
     {
         var longestLiteral = engines
             .SelectMany(engine => engine.Factors)
@@ -160,33 +185,52 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         long NeededLookBack(TriggeredEngine engine) => (2L * longestLiteral) + 4 + engine.Factors.Max(PrefixWidth);
 
         var lookBack = 0;
-        if (engines.Count > FewEngines)
+        if (engines.Count > FewEngines || needsLookBack)
         {
             var served = engines.Where(engine => engine.Factors.Max(PrefixWidth) <= MostKeptPrefix);
             lookBack = (int)served.Select(NeededLookBack).Append((2 * longestLiteral) + 32).Max();
         }
 
         var needsMore = engines.ToLookup(engine => NeededLookBack(engine) > lookBack);
-        List<TriggeredEngine> ordered = [.. needsMore[true], .. needsMore[false]];
-        var triggers = ordered.SelectMany(engine => engine.Factors).Select((factor, number) => (factor, number));
-        return new PrefilteredPart(ordered, Spell([.. triggers], isExact: false), lookBack, needsMore[true].Count());
+        return ([.. needsMore[true], .. needsMore[false]], lookBack, needsMore[true].Count());
     }
 
-    private Searches Spell(List<(Factor Factor, int Action)> factors, bool isExact)
+    private Searches Spell(List<(Factor Factor, int Action)> factors, bool isExact) =>
+        InBothEncodings(
+            [.. factors.Select(entry => new Sought(entry.Factor, entry.Action, isExact))],
+            literals => LiteralSet.Of(literals, cancellation),
+            hasSurroundings: !isExact
+        );
+
+    private Searches SpellForShiftOr(List<PrefilterableRule> rules, List<Factor> companions)
     {
-        var bytes = SpellIn(_bytes, factors, isExact);
-        var chars = factors.TrueForAll(entry => IsAscii(entry.Factor)) ? bytes : SpellIn(UnitKind.Utf16, factors, isExact);
-        return new(bytes, chars, isExact ? [] : [.. factors.Select(entry => _literals.SurroundingsOf(entry.Factor))]);
+        static int RoleOf(PrefilterableRule rule) =>
+            rule.IsWhole ? rule.Rule.Output : ShiftOrLayout.Triggers | rule.Companions.Aggregate(0, (all, number) => (all << 8) | number);
+
+        List<int> roles = [.. rules.Select(RoleOf), .. companions.Select((_, index) => ShiftOrLayout.Accompanies | (index + 1))];
+        List<Sought> sought =
+        [
+            .. rules.Select((rule, number) => new Sought(rule.Factor, number, IsExact: rule.IsWhole)),
+            .. companions.Select((factor, index) => new Sought(factor, rules.Count + index, IsExact: false)),
+        ];
+        return InBothEncodings(sought, literals => LiteralSet.OfMixedLengths(literals, roles, cancellation), hasSurroundings: true);
     }
 
-    private LiteralSet SpellIn(UnitKind units, List<(Factor Factor, int Action)> factors, bool isExact)
+    private Searches InBothEncodings(List<Sought> sought, Func<List<Literal>, LiteralSet> searchFor, bool hasSurroundings)
     {
-        var spelling = new Spelling(units, isExact);
+        var bytes = searchFor(SpellIn(_bytes, sought));
+        var chars = sought.TrueForAll(entry => IsAscii(entry.Factor)) ? bytes : searchFor(SpellIn(UnitKind.Utf16, sought));
+        return new(bytes, chars, hasSurroundings ? [.. sought.Select(entry => _literals.SurroundingsOf(entry.Factor))] : []);
+    }
+
+    private static List<Literal> SpellIn(UnitKind units, List<Sought> sought)
+    {
+        var (exactly, loosely) = (new Spelling(units, isExact: true), new Spelling(units, isExact: false));
         var seen = new SequenceTable();
         List<Literal> literals = [];
-        foreach (var (factor, action) in factors)
+        foreach (var (factor, action, isExact) in sought)
         {
-            foreach (var form in factor.Strings.SelectMany(spelling.Of))
+            foreach (var form in factor.Strings.SelectMany((isExact ? exactly : loosely).Of))
             {
                 // Loose spellings of different strings can be the same.
                 if (isExact || IsNew(form, action))
@@ -196,7 +240,7 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
             }
         }
 
-        return LiteralSet.Of(literals, cancellation);
+        return literals;
 
         bool IsNew(Unit[] form, int action)
         {
@@ -205,4 +249,7 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
             return seen.Count > countBefore;
         }
     }
+
+    /// <summary>What a search looks for. If it <paramref name="IsExact"/>, its spellings must match nothing else.</summary>
+    private sealed record Sought(Factor Factor, int Action, bool IsExact);
 }

@@ -46,6 +46,9 @@ internal static class LiteralLayout
         RareBytes,
         Teddy,
         Grams,
+
+        /// <summary>Its windows have several lengths, and each entry has a fingerprint of its own.</summary>
+        ShiftOr,
     }
 
     /// <summary>Hashes the first and the last eight bytes of a window.</summary>

@@ -35,7 +35,13 @@ internal struct BatchCursor(int position, bool hasBegun)
         where TPlan : unmanaged, IPlan
         where TUnit : unmanaged
     {
-        var before = plan;
+        // A large set has kilobytes of state, which a short input should not have to copy.
+        Unsafe.SkipInit(out TPlan before);
+        if (HasBegun)
+        {
+            before = plan;
+        }
+
         while (true)
         {
             var end = stop - Position <= _stretch ? stop : Reader.StartOf(text.Units, Position + _stretch);
@@ -66,7 +72,15 @@ internal struct BatchCursor(int position, bool hasBegun)
                 return hits.Count;
             }
 
-            plan = before;
+            if (HasBegun)
+            {
+                plan = before;
+            }
+            else
+            {
+                plan = default;
+            }
+
             if (end - Position <= 4)
             {
                 _spill = new ulong[hits.Buffer.Length * 4];

@@ -24,6 +24,9 @@ internal sealed record TeddyProbe(Buckets ByNibbles, Buckets BySevenBits) : Prob
 /// <summary>Hashes a q-gram of this length in every stride.</summary>
 internal sealed record GramProbe(int Length, int Stride) : Probe;
 
+/// <summary>Shift-or over pairs of bytes, for windows of mixed lengths. It has the bucket of each literal, and the role of each action.</summary>
+internal sealed record ShiftOrProbe(int[] Buckets, IReadOnlyList<int> Roles) : Probe;
+
 /// <summary>The literals of one search, with their windows and the probe for them.</summary>
 /// <param name="Literals">In the order of their rules.</param>
 /// <param name="Window">The units that every literal has from the start of its window, up to 16.</param>
@@ -57,6 +60,13 @@ internal sealed record LiteralSet(IReadOnlyList<Literal> Literals, int Window, P
 
         var teddy = new TeddyProbe(Buckets.Best(literals, probed, bySevenBits: false), Buckets.Best(literals, probed, bySevenBits: true));
         return new(literals, window, teddy);
+    }
+
+    /// <summary>One search for literals of any lengths, which do what their roles say.</summary>
+    public static LiteralSet OfMixedLengths(IReadOnlyList<Literal> literals, IReadOnlyList<int> roles, CancellationToken cancellation)
+    {
+        var placed = WithWindows(literals, ShiftOrLayout.Window, cancellation);
+        return new(placed, placed.Select(LengthBuckets.LengthOf).DefaultIfEmpty(1).Min(), new ShiftOrProbe(LengthBuckets.Of(placed), roles));
     }
 
     /// <summary>The more literals there are, the longer a q-gram must be to be rare. What is left of the window makes the stride.</summary>

@@ -70,18 +70,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
         }
 
         var items = Items(term);
-        List<Option> options = [];
-        var prefix = default(Prefix);
-        for (var start = 0; start < Math.Min(items.Count, MostStarts); start++)
-        {
-            if (BestAt(items, start, prefix) is { } option)
-            {
-                options.Add(option);
-            }
-
-            prefix = prefix.Then(items[start]);
-        }
-
+        var options = OptionsIn(items);
         if (options.Count == 0)
         {
             return null;
@@ -99,6 +88,37 @@ internal sealed class RequiredLiterals(TermFactory terms)
             .OrderBy(each => each.Factor.Rate * (0.2 + (SurroundingsOf(each.Factor).Share * each.Penalty)))
             .First()
             .Factor;
+    }
+
+    /// <summary>The best factor of each stretch of a term between its gaps.</summary>
+    public List<Factor> BestBetweenGaps(Term term)
+    {
+        var items = Items(term);
+        var gaps = Enumerable.Range(0, items.Count).Where(index => IsGap(items[index])).ToList();
+        var stretches = (gaps.Count == 0 ? [] : OptionsIn(items)).GroupBy(option => gaps.Count(gap => gap <= option.Start));
+        return [.. stretches.Select(options => FactorOf(options.OrderBy(option => option.Score).First(), items))];
+    }
+
+    /// <summary>Whether a term has a part that ordinary text can fill for some way, so that its engine is slow to become idle.</summary>
+    public static bool HasGap(Term term) => IsGap(term) || (term is not GuardTerm && TermParts.ChildrenOf(term).Cast<Term>().Any(HasGap));
+
+    private static bool IsGap(Term item) => item is RepeatTerm { Body: SymbolTerm { Set: var set } } run && run.Max - run.Min >= Longest && set.Contains(' ') && set.Contains('e');
+
+    private List<Option> OptionsIn(List<Term> items)
+    {
+        List<Option> options = [];
+        var prefix = default(Prefix);
+        for (var start = 0; start < Math.Min(items.Count, MostStarts); start++)
+        {
+            if (BestAt(items, start, prefix) is { } option)
+            {
+                options.Add(option);
+            }
+
+            prefix = prefix.Then(items[start]);
+        }
+
+        return options;
     }
 
     /// <summary>The best strings that begin with one item, or lie inside it.</summary>

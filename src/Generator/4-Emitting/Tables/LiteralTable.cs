@@ -24,11 +24,12 @@ internal static class LiteralTable
         TableBuilder text = new(),
             masks = new();
         var key = WindowKey.Of(set);
-        var bucketCount = set.Literals.Count <= Few ? (3 * set.Literals.Count) + 1 : set.Literals.Count;
+        var shiftOr = set.Probe is ShiftOrProbe probe ? new ShiftOrTable(set.Literals, probe) : null;
+        var bucketCount = set.Literals.Count <= Few || shiftOr is not null ? (3 * set.Literals.Count) + 1 : set.Literals.Count;
         var entries = new List<(int Bucket, int Offset, Literal Literal)>(set.Literals.Count);
         foreach (var literal in set.Literals)
         {
-            entries.Add(((int)BucketOf(key.Hash(literal), (uint)bucketCount), text.Length, literal));
+            entries.Add(((int)BucketOf(shiftOr?.HashOf(entries.Count) ?? key.Hash(literal), (uint)bucketCount), text.Length, literal));
             foreach (var unit in literal.Units)
             {
                 Put(text, unit.Value, isWide);
@@ -37,7 +38,7 @@ internal static class LiteralTable
         }
 
         // Comparing reads past the end of a literal. A long text goes without the padding, so that it can be the same as the patterns' text.
-        text.Bytes(new byte[set.Literals.Count <= Few ? ComparedBytes - 1 : 0]);
+        text.Bytes(new byte[set.Literals.Count <= Few || shiftOr is not null ? ComparedBytes - 1 : 0]);
         masks.Bytes(new byte[ComparedBytes - 1]);
 
         var table = new TableBuilder();
@@ -46,6 +47,7 @@ internal static class LiteralTable
         {
             RareBytesProbe rare => (ProbeKind.RareBytes, rare.Offsets[0]),
             TeddyProbe teddy => (ProbeKind.Teddy, teddy.BySevenBits.Offsets[0]),
+            ShiftOrProbe => (ProbeKind.ShiftOr, 0),
             _ => (ProbeKind.Grams, 0),
         };
         table.SetField((int)Field.ProbeKind, (int)probeKind);
@@ -61,13 +63,18 @@ internal static class LiteralTable
         table.UInt64(key.LastMask);
         table.UInt64((ulong)key.LastOffset);
         table.Section((int)Field.Probe, "the probe");
-        table.Append(ProbeTable.Of(set, key));
-        AddEntries(table, [.. entries.OrderBy(entry => entry.Bucket)], bucketCount);
+        table.Append(shiftOr?.Build() ?? ProbeTable.Of(set, key));
+        entries = [.. entries.OrderBy(entry => entry.Bucket)];
+        AddEntries(table, entries, bucketCount);
         table.Section((int)Field.Fingerprints, "for each hash, a mask and a value for the start of the window");
         if (probeKind == ProbeKind.Grams)
         {
             // One empty mask, which all text fits.
             table.UInt64s([0, 0]);
+        }
+        else if (probeKind == ProbeKind.ShiftOr)
+        {
+            entries.ForEach(entry => AddFingerprint(table, [entry.Literal]));
         }
         else
         {

@@ -31,6 +31,7 @@ internal static class TriggerTable
 
         var leads = part
             .Searches.Bytes.Literals.Concat(part.Searches.Chars.Literals)
+            .Where(literal => literal.Action < triggers.Count)
             .ToLookup(literal => triggers[literal.Action].Engine, literal => literal.Lead);
         var prefixOffsets = new Dictionary<string, int>();
         var state = part.ActiveWords;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using Mealy.Layouts;
 
 namespace Mealy.CompilerServices;
 
@@ -43,10 +44,19 @@ public static class FilterGroup
         {
             var windows = new Hits(buffer);
             var beforeSearch = budget;
-            var searched = LiteralSearch.Run(literals, text.Units, floor, at, stop, givesWindows: true, ref budget, ref windows);
+            var isShiftOr = literals.Kind == LiteralLayout.ProbeKind.ShiftOr;
+            var searched = isShiftOr
+                ? ShiftOrSearch.Run(literals, text.Units, floor, at, stop, ref budget, ref windows, ref engines.Hits)
+                : LiteralSearch.Run(literals, text.Units, floor, at, stop, givesWindows: true, ref budget, ref windows);
             if (windows.Overflowed || searched == at)
             {
                 break;
+            }
+
+            if (isShiftOr && windows.Count > 0)
+            {
+                var isWholeInput = start == 0 && at == 0 && searched == stop && !text.GoesOnAfter(stop);
+                windows.Count = Companions.KeepTriggers(literals, buffer[..windows.Count], isWholeInput);
             }
 
             // The search has run ahead, so what it cost does not count against the first windows.

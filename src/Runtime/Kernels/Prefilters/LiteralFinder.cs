@@ -5,6 +5,8 @@ namespace Mealy.CompilerServices;
 /// <summary>Runs a part whose rules are all literals: a search finds their events, and the engine sees to the edges and to input that defeats the search.</summary>
 public static class LiteralFinder
 {
+    private const int ShortestWhole = 8;
+
     /// <summary>Does for one part what <see cref="IPlan.Run"/> does for all.</summary>
     public static void Run<TEngine, TUnit>(
         scoped Part part,
@@ -18,14 +20,16 @@ public static class LiteralFinder
         where TEngine : struct, IEngine
         where TUnit : unmanaged
     {
-        if (stop - start < Edges.Shortest || text.IsSpeculative || !Vector128.IsHardwareAccelerated)
+        // A whole input has no edges, so even a short one is quicker to search.
+        var isWhole = start == 0 && !text.GoesOnAfter(stop);
+        if (stop - start < (isWhole ? ShortestWhole : Edges.Shortest) || text.IsSpeculative || !Vector128.IsHardwareAccelerated)
         {
             TEngine.Run(part, text, start, stop, ref hits);
             return;
         }
 
         var bounds = new Horizon(horizon);
-        var head = TEngine.RunUntilIdle(part, text, start, start, start + Math.Min(stop - start, bounds.Limit<TUnit>()), ref hits);
+        var head = isWhole ? 0 : TEngine.RunUntilIdle(part, text, start, start, start + Math.Min(stop - start, bounds.Limit<TUnit>()), ref hits);
         var budget = new Budget(start, stop, literals.PlainCost);
         hits.Floor = head;
         var searched = LiteralSearch.Run(literals, text.Units, start, start, stop, givesWindows: false, ref budget, ref hits);

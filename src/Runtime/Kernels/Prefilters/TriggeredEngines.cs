@@ -38,7 +38,8 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
     }
 
     /// <summary>The caller's hits, with those that the engines have added.</summary>
-    public readonly Hits Hits => _hits;
+    [System.Diagnostics.CodeAnalysis.UnscopedRef]
+    public ref Hits Hits => ref _hits;
 
     public readonly int Count => _reached.Length;
 

@@ -1,0 +1,190 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using static Mealy.Layouts.LiteralLayout;
+using static Mealy.Layouts.ShiftOrLayout;
+using Field = Mealy.Layouts.ShiftOrLayout.Field;
+
+namespace Mealy.CompilerServices;
+
+/// <summary>
+/// Finds hundreds or thousands of literals of any lengths in one pass, as Hyperscan's FDR does: shift-or over pairs of bytes, with a bit
+/// for each bucket of literals. A window that a bucket lets through is hashed, and compared with the few literals of that hash.
+/// </summary>
+internal static class ShiftOrSearch
+{
+    private const int Batch = 1024;
+
+    /// <summary>How far past its last window the probe reads.</summary>
+    private const int Margin = 2 * Window;
+
+    /// <summary>
+    /// Does what <see cref="LiteralSearch.Run"/> does for windows. A literal that is a whole match goes straight to <paramref name="events"/>.
+    /// </summary>
+    public static int Run<TUnit>(
+        scoped LiteralTable table,
+        ReadOnlySpan<TUnit> units,
+        int floor,
+        int at,
+        int stop,
+        ref Budget budget,
+        scoped ref Hits windows,
+        scoped ref Hits events
+    )
+        where TUnit : unmanaged
+    {
+        Unsafe.SkipInit(out Bytes copy);
+        Unsafe.SkipInit(out Groups groups);
+        for (int end = stop - table.Shortest + 1, count; at < end; at += count)
+        {
+            count = Math.Min(Batch, end - at);
+            ref var bytes = ref copy[0];
+            if (Unsafe.SizeOf<TUnit>() == 1 && count + Margin <= units.Length - at)
+            {
+                bytes = ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]));
+            }
+            else
+            {
+                // What the buffer holds past the end of the text can only let more through.
+                Narrowing.Copy(units.Slice(at, Math.Min(count + Window, units.Length - at)), Narrowing.Truncate, copy);
+            }
+
+            foreach (var group in groups[..Probe(ref table.Probe.Section<ulong>((int)Field.Pairs), ref bytes, count, ref groups[0])])
+            {
+                var first = at + Math.Clamp(group.First, 0, count);
+                if (budget.IsSpentAt(first) || events.Overflowed || windows.Count >= LiteralSearch.EnoughWindows)
+                {
+                    return first;
+                }
+
+                budget.Spend(Verify(table, units, floor, stop, ref bytes, at, count, group, ref windows, ref events));
+            }
+        }
+
+        return stop;
+    }
+
+    /// <summary>Writes the groups of eight windows in which a bucket lets one through, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static int Probe(ref ulong pairs, ref byte bytes, nint count, ref Group groups)
+    {
+        // The first seven results would be of windows before the first byte.
+        var carried = Vector128.CreateScalar(ulong.MaxValue >> 8).AsByte();
+        nuint found = 0;
+        for (nint at = 0; at < count + Window - 1; at += Window)
+        {
+            ref var first = ref Unsafe.Add(ref bytes, at);
+            var early = At(ref pairs, ref first, 0) | Shift(At(ref pairs, ref first, 1), 1) | Shift(At(ref pairs, ref first, 2), 2) | Shift(At(ref pairs, ref first, 3), 3);
+            var late = Shift(At(ref pairs, ref first, 4), 4) | Shift(At(ref pairs, ref first, 5), 5) | Shift(At(ref pairs, ref first, 6), 6) | Shift(At(ref pairs, ref first, 7), 7);
+            var state = (early | late | carried).AsUInt64();
+            var passed = ~state.ToScalar();
+            carried = Vector128.Shuffle(state.AsByte(), Vector128.Create(0x0F0E_0D0C_0B0A_0908, ulong.MaxValue).AsByte());
+            Unsafe.Add(ref groups, found) = new(passed, (int)at - (Window - 1));
+            found += passed != 0 ? 1u : 0u;
+        }
+
+        return (int)found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> At(ref ulong pairs, ref byte bytes, nuint offset) =>
+        Vector128.CreateScalar(Unsafe.Add(ref pairs, (nuint)Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref bytes, offset)) & (PairCount - 1))).AsByte();
+
+    /// <summary>Moves the bytes of a vector up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Shift(Vector128<byte> bytes, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count) =>
+        System.Runtime.Intrinsics.X86.Sse2.IsSupported
+            ? System.Runtime.Intrinsics.X86.Sse2.ShiftLeftLogical128BitLane(bytes, count)
+            : Vector128.Shuffle(bytes, Vector128.Create(0x0706_0504_0302_0100UL, 0x0F0E_0D0C_0B0A_0908).AsByte() - Vector128.Create(count));
+
+    /// <summary>Compares the windows of a group with their literals. Returns the cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Verify<TUnit>(
+        scoped LiteralTable table,
+        ReadOnlySpan<TUnit> units,
+        int floor,
+        int stop,
+        ref byte bytes,
+        int origin,
+        int count,
+        Group group,
+        scoped ref Hits windows,
+        scoped ref Hits events
+    )
+        where TUnit : unmanaged
+    {
+        var cost = 0;
+        for (var passed = group.Passed; passed != 0; passed &= passed - 1)
+        {
+            var bit = BitOperations.TrailingZeroCount(passed);
+            var (offset, bucket) = (group.First + (bit >> 3), bit & (BucketCount - 1));
+            if (offset >= count)
+            {
+                break;
+            }
+
+            var window = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset));
+            var key = window & Unsafe.Add(ref table.Probe.Section<ulong>((int)Field.KeyMasks), bucket);
+            ref var slot = ref Unsafe.Add(ref table.Buckets, (nuint)BucketOf(HashKey(key, bucket), table.BucketCount));
+            cost += Budget.Candidate;
+            for (int entry = slot, last = Unsafe.Add(ref slot, 1); entry < last; entry++, cost += Budget.Comparison)
+            {
+                var print = Unsafe.Add(ref table.Fingerprints, (uint)entry);
+                if ((window & print.Mask) == print.Value)
+                {
+                    Report(table, units, floor, stop, origin + offset, Unsafe.Add(ref table.Entries, (uint)entry), ref windows, ref events);
+                }
+            }
+        }
+
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Report<TUnit>(
+        scoped LiteralTable table,
+        ReadOnlySpan<TUnit> units,
+        int floor,
+        int stop,
+        int window,
+        LiteralEntry literal,
+        scoped ref Hits windows,
+        scoped ref Hits events
+    )
+        where TUnit : unmanaged
+    {
+        var start = window - literal.Lead;
+        var isInWindow = Unsafe.SizeOf<TUnit>() == 1 && literal.Length <= Window;
+        if (start < floor || literal.Length > stop - start || !(isInWindow || table.IsAt(literal, units, start)))
+        {
+            return;
+        }
+
+        var role = RoleOf(table, literal.Action);
+        if ((role & (Triggers | Accompanies)) == 0)
+        {
+            events.Add(start + literal.Length, role);
+        }
+        else if (role >= 0 || Surroundings.Allow(ref table.SurroundingsOf(literal), units, start, start + literal.Length, stop))
+        {
+            windows.Add(window, literal.Action);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RoleOf(scoped LiteralTable table, int action) => Unsafe.Add(ref table.Probe.Section<int>((int)Field.Roles), (uint)action);
+
+    /// <summary>Eight windows from an offset on, with a byte for each and a bit for each bucket that lets it through.</summary>
+    private readonly record struct Group(ulong Passed, int First);
+
+    [InlineArray((Batch / Window) + 2)]
+    private struct Groups
+    {
+        private Group _first;
+    }
+
+    [InlineArray(Batch + Margin)]
+    private struct Bytes
+    {
+        private byte _first;
+    }
+}

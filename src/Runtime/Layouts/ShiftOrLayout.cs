@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Mealy.Layouts;
+
+/// <summary>
+/// The table of the probe for many literals of mixed lengths. They lie in eight buckets, by length. For each pair of bytes the table has
+/// a byte for each offset in a window, last offset first, with a bit set for each bucket that cannot have the pair there.
+/// </summary>
+internal static class ShiftOrLayout
+{
+    public const int BucketCount = 8;
+
+    /// <summary>The most units in a window.</summary>
+    public const int Window = 8;
+
+    /// <summary>A pair is known by its first byte and the low five bits of its second.</summary>
+    public const int PairCount = 1 << 13;
+
+    /// <summary>The role of a literal that triggers an engine has this bit, and in each of its three low bytes a companion or 0.</summary>
+    public const int Triggers = int.MinValue;
+
+    /// <summary>The role of a companion has this bit, and its number. Any other role is the output of a literal that is a whole match.</summary>
+    public const int Accompanies = 1 << 30;
+
+    public const int CompanionsOfTrigger = 3;
+
+    /// <summary>They are numbered from 1.</summary>
+    public const int MostCompanions = byte.MaxValue;
+
+    public enum Field
+    {
+        Pairs,
+
+        /// <summary>For each bucket, the bits of a window that are hashed.</summary>
+        KeyMasks,
+
+        /// <summary>For each action, what its literals do.</summary>
+        Roles,
+        Count,
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong HashKey(ulong key, int bucket) => unchecked((key + (uint)bucket) * LiteralLayout.FirstMultiplier);
+}
