@@ -47,9 +47,22 @@ internal sealed class RulesCommand(Settings settings)
         bool[] agree =
         [
             command.Table(["Mealy", "Hyperscan"], command.BesideHyperscan, "scan/gitleaks", "scan/presidio", "lines/browsers"),
-            command.Table(["Mealy", "Hyperscan"], command.BesideHyperscan, [.. from set in (string[])["crawlers", "words"] from job in scanJobs select $"{job}/{set}"]),
+            command.Table(
+                ["Mealy", "Hyperscan"],
+                command.BesideHyperscan,
+                [.. from set in (string[])["crawlers", "words"] from job in scanJobs select $"{job}/{set}"]
+            ),
             command.Table(["The job", "CountAll"], command.BesideScan, [.. from set in sparse from job in spanJobs select $"{job}/{set}"]),
-            command.Table(["Mealy", "Compiled Regex"], command.BesideRegex, "each/gitleaks", "each/presidio", "first/browsers", "first/httpd", "first/syslog", "first/grok"),
+            command.Table(
+                ["Mealy", "Compiled Regex"],
+                command.BesideRegex,
+                "each/gitleaks",
+                "each/presidio",
+                "first/browsers",
+                "first/httpd",
+                "first/syslog",
+                "first/grok"
+            ),
             command.Table(["10,000 rules", "100 rules"], command.BesideFewRules, "lines/asleep", "first/asleep"),
         ];
         return agree.All(each => each);
@@ -59,7 +72,10 @@ internal sealed class RulesCommand(Settings settings)
 
     private bool Table(string[] contenders, Func<string, string, Heat> heatOf, params string[] rows)
     {
-        var heats = rows.Select(row => row.Split('/')).Where(row => settings.Includes($"{row[0]}/{row[1]}", row[1])).Select(row => heatOf(row[0], row[1])).ToList();
+        var heats = rows.Select(row => row.Split('/'))
+            .Where(row => settings.Includes($"{row[0]}/{row[1]}", row[1]))
+            .Select(row => heatOf(row[0], row[1]))
+            .ToList();
         return heats.Count == 0 || Race.Run(settings, "MB/s", contenders, heats);
     }
 
@@ -69,7 +85,9 @@ internal sealed class RulesCommand(Settings settings)
         if (!_forHyperscan.TryGetValue(set, out var compiled))
         {
             var whole = Sets[set]();
-            var patterns = whole.Set.Patterns.Where(Hyperscan.Accepts).Select(pattern => pattern with { Options = Mealy.PatternOptions.Ascii });
+            var patterns = whole
+                .Set.Patterns.Where(Hyperscan.Accepts)
+                .Select(pattern => pattern with { Options = Mealy.PatternOptions.Ascii });
             var accepted = whole with { Set = whole.Set with { Patterns = [.. patterns] } };
             Console.WriteLine($"Hyperscan accepts {accepted.Set.Patterns.Count} of the {whole.Set.Patterns.Count} rules of {set}.\n");
             _forHyperscan[set] = compiled = (accepted, MealyRunner.Compile(accepted, settings));
@@ -98,7 +116,12 @@ internal sealed class RulesCommand(Settings settings)
             "starts" => (runner.ScanWithStart, runner.CountAll(input)),
             _ => (runner.CountByRule, RuleRunner.MatchesByRule(RegexesOf(workload), text).Events),
         };
-        return new($"{job}/{set}", input.Length, new(() => new(way.Count(input), 0)), new(() => new(runner.CountAll(input) >= 0 ? way.Expected : 0, 0)));
+        return new(
+            $"{job}/{set}",
+            input.Length,
+            new(() => new(way.Count(input), 0)),
+            new(() => new(runner.CountAll(input) >= 0 ? way.Expected : 0, 0))
+        );
     }
 
     private Heat BesideRegex(string job, string set)
@@ -141,7 +164,9 @@ internal sealed class RulesCommand(Settings settings)
     }
 
     private long JoinedCount(Workload workload, string text) =>
-        _joinedCounts.TryGetValue(workload.Name, out var count) ? count : _joinedCounts[workload.Name] = RegexMatches.Of([.. RegexesOf(workload)], text).Count;
+        _joinedCounts.TryGetValue(workload.Name, out var count)
+            ? count
+            : _joinedCounts[workload.Name] = RegexMatches.Of([.. RegexesOf(workload)], text).Count;
 
     private Regex[] RegexesOf(Workload workload) =>
         _regexes.TryGetValue(workload.Name, out var known) ? known : _regexes[workload.Name] = RuleRunner.CompiledRegexes(workload);

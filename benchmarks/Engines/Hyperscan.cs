@@ -52,7 +52,10 @@ internal static unsafe partial class Hyperscan
             return true;
         }
 
-        var file = Path.Combine(AppContext.BaseDirectory, $"{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{pattern}")), 0, 8)}.hsok");
+        var file = Path.Combine(
+            AppContext.BaseDirectory,
+            $"{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{pattern}")), 0, 8)}.hsok"
+        );
         if (!File.Exists(file))
         {
             var error = Compile([pattern.Text], [FlagsOf(pattern.Options)], [0], 1, BlockMode, 0, out _, out _);

@@ -94,7 +94,12 @@ public abstract class RuleRunner
     }
 
     internal static Regex[] CompiledRegexes(Workload workload) =>
-        [.. workload.Set.Patterns.Select(pattern => new Regex(RegexText.Of(pattern.Text).Replace("(?P<", "(?<", StringComparison.Ordinal), RegexOptions.Compiled | RegexOptions.CultureInvariant))];
+        [
+            .. workload.Set.Patterns.Select(pattern => new Regex(
+                RegexText.Of(pattern.Text).Replace("(?P<", "(?<", StringComparison.Ordinal),
+                RegexOptions.Compiled | RegexOptions.CultureInvariant
+            )),
+        ];
 
     internal static Tally MatchesByRule(Regex[] rules, string input)
     {

@@ -13,9 +13,14 @@ internal static class CompanionChooser
     private const double MostRate = 1e-3;
 
     /// <summary>Returns the rules with their companions, and those in the order of their numbers.</summary>
-    public static (List<PrefilterableRule> Rules, List<Factor> Companions) Choose(IReadOnlyList<PrefilterableRule> rules, RequiredLiterals literals)
+    public static (List<PrefilterableRule> Rules, List<Factor> Companions) Choose(
+        IReadOnlyList<PrefilterableRule> rules,
+        RequiredLiterals literals
+    )
     {
-        var choices = rules.Select(rule => rule.IsWhole ? [] : literals.BestBetweenGaps(rule.Rule.Term).FindAll(factor => factor.Rate < MostRate)).ToList();
+        var choices = rules
+            .Select(rule => rule.IsWhole ? [] : literals.BestBetweenGaps(rule.Rule.Term).FindAll(factor => factor.Rate < MostRate))
+            .ToList();
         var uses = choices.SelectMany(factors => factors).ToLookup(SpellingOf);
         Dictionary<string, int> numbers = [];
         List<Factor> companions = [];

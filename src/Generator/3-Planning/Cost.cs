@@ -1,5 +1,6 @@
 using Mealy.Generator.BitStreams;
 using Mealy.Generator.Prefilters;
+using Mealy.Generator.Terms;
 using Mealy.Layouts;
 
 namespace Mealy.Generator.Planning;
@@ -23,6 +24,8 @@ internal static class Cost
         {
             { BitStreams: { } program } => Of(program),
             MachineAutomaton { HasLanes: true } => Costs.LaneStep,
+            MachineAutomaton { Form: MachineForm.Dense } when automaton.Rules.All(rule => Anchoring.IsAnchored(rule.Term)) =>
+                Costs.LaneStep,
             MachineAutomaton { Form: MachineForm.Dense } => Costs.DenseStep,
             NetworkAutomaton network => Costs.NetworkStep
                 + (Costs.NetworkGate * network.Network.Size)

@@ -150,7 +150,8 @@ internal sealed class MatcherPlanner
         }
 
         List<int> large = [.. Enumerable.Range(0, _fallback.Patterns.Count).Where(IsLargeAlone)];
-        if (large.Count == 0 || large.Count == _fallback.Patterns.Count)
+        var areMany = large.Count == _fallback.Patterns.Count || (_fallback.SuitsEachRule && large.Count > MatcherPlan.FewToBacktrack);
+        if (large.Count == 0 || areMany)
         {
             return null;
         }
@@ -175,7 +176,8 @@ internal sealed class MatcherPlanner
 
     private TdfaGoal Goal(int tags, int states) => new(tags, states, _lookarounds.ContainsKey) { IsAnchored = _fallback.Starts.IsAnchored };
 
-    private MatcherPlan? TryPlan(TdfaGoal goal) => TryCode(_fallback.Nfa.Root, goal) is { } code ? _fallback with { Code = code, SuitsEachRule = false } : null;
+    private MatcherPlan? TryPlan(TdfaGoal goal) =>
+        TryCode(_fallback.Nfa.Root, goal) is { } code ? _fallback with { Code = code, SuitsEachRule = false } : null;
 
     /// <summary>The passes from an NFA to code, in order.</summary>
     private DirectCode? TryCode(NfaState root, TdfaGoal goal)

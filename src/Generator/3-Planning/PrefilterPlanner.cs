@@ -151,12 +151,19 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
     {
         var byRule = rules.ToDictionary(rule => rule.Rule);
         var automata = rules.GroupBy(rule => companions is not null && rule.IsWhole).SelectMany(alike => AutomataToTrigger([.. alike]));
-        var engines = automata.Select(automaton => new TriggeredEngine(automaton, [.. automaton.Rules.Select(rule => byRule[rule].Factor)])).ToList();
+        var engines = automata
+            .Select(automaton => new TriggeredEngine(automaton, [.. automaton.Rules.Select(rule => byRule[rule].Factor)]))
+            .ToList();
         for (var first = 0; first < engines.Count; first += MostEngines)
         {
-            var part = OrderByLookBack(engines.GetRange(first, Math.Min(MostEngines, engines.Count - first)), needsLookBack: companions is not null);
+            var part = OrderByLookBack(
+                engines.GetRange(first, Math.Min(MostEngines, engines.Count - first)),
+                needsLookBack: companions is not null
+            );
             var triggering = part.Engines.SelectMany(engine => engine.Automaton.Rules).Select(rule => byRule[rule]).ToList();
-            var searches = companions is null ? Spell([.. triggering.Select((rule, number) => (rule.Factor, number))], isExact: false) : SpellForShiftOr(triggering, companions);
+            var searches = companions is null
+                ? Spell([.. triggering.Select((rule, number) => (rule.Factor, number))], isExact: false)
+                : SpellForShiftOr(triggering, companions);
             yield return new PrefilteredPart(part.Engines, searches, part.LookBack, part.LongCount);
         }
     }
@@ -174,7 +181,10 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
             .SelectMany(alike => splitter.Split([.. alike], SizeLimit.Triggered));
     }
 
-    private static (List<TriggeredEngine> Engines, int LookBack, int LongCount) OrderByLookBack(List<TriggeredEngine> engines, bool needsLookBack)
+    private static (List<TriggeredEngine> Engines, int LookBack, int LongCount) OrderByLookBack(
+        List<TriggeredEngine> engines,
+        bool needsLookBack
+    )
     {
         var longestLiteral = engines
             .SelectMany(engine => engine.Factors)

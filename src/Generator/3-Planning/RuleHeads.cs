@@ -17,6 +17,9 @@ internal sealed class RuleHeads(TermFactory terms)
     /// <summary>One that is commoner than this goes on even through a repeat without a bound.</summary>
     private const double TooCommon = 1e-3;
 
+    /// <summary>The same for a repeat that not even the end of a line stops.</summary>
+    private const double FarTooCommon = 0.05;
+
     /// <summary>A term with no longer match is its own head.</summary>
     private const int Short = 64;
 
@@ -26,7 +29,8 @@ internal sealed class RuleHeads(TermFactory terms)
     public Term Shortest(Term term) => term.MinLength == term.MaxLength ? term : Trimming.Trim(term, Edge.End, terms);
 
     /// <summary>The chance that the next symbol of a text is in a set.</summary>
-    public static double ShareOf(SymbolSet set) => Math.Min(1, set.Count <= 4 ? Frequency.Of(set) : Frequency.Of(set.Except(CodeAlphabet.NonAscii)) + 0.001);
+    public static double ShareOf(SymbolSet set) =>
+        Math.Min(1, set.Count <= 4 ? Frequency.Of(set) : Frequency.Of(set.Except(CodeAlphabet.NonAscii)) + 0.001);
 
     /// <summary>A beginning of the term, given how often what precedes it is expected.</summary>
     private Head Cut(Term term, double rate) =>
@@ -39,7 +43,11 @@ internal sealed class RuleHeads(TermFactory terms)
             RepeatTerm repeat => CutRounds(repeat, rate),
 
             // A guard that reads further would keep its rule from a prefilter.
-            GuardTerm guard => new(guard.Condition.LookaheadLength <= 2 && TermParts.LookBehindOneSymbol([guard]) ? guard : terms.Empty, rate, IsWhole: true),
+            GuardTerm guard => new(
+                guard.Condition.LookaheadLength <= 2 && TermParts.LookBehindOneSymbol([guard]) ? guard : terms.Empty,
+                rate,
+                IsWhole: true
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(term)),
         };
 
@@ -70,7 +78,7 @@ internal sealed class RuleHeads(TermFactory terms)
     private Head CutRounds(RepeatTerm repeat, double rate)
     {
         var required = CutItems(Enumerable.Repeat(repeat.Body, Math.Min(repeat.Min, Short)), rate);
-        var isFar = repeat.MaxLength > Short && required.Rate < TooCommon;
+        var isFar = repeat.MaxLength > Short && required.Rate < (MatchBounds.Of(repeat).IsFar ? FarTooCommon : TooCommon);
         return required.IsWhole && !isFar ? required with { Term = repeat } : required with { IsWhole = false };
     }
 

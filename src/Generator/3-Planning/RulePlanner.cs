@@ -21,7 +21,9 @@ internal sealed record MatchBounds(int MinLength, int MaxLength, AsciiFilter Inn
     }
 
     public static MatchBounds OfAll(IEnumerable<MatchBounds> all) =>
-        all.Aggregate((one, other) => new(Math.Min(one.MinLength, other.MinLength), Math.Max(one.MaxLength, other.MaxLength), one.Inner | other.Inner));
+        all.Aggregate(
+            (one, other) => new(Math.Min(one.MinLength, other.MinLength), Math.Max(one.MaxLength, other.MaxLength), one.Inner | other.Inner)
+        );
 }
 
 /// <summary>One pattern of a set, as it is tried alone.</summary>
@@ -44,7 +46,11 @@ internal sealed record RulePlan(TaggedNfa Nfa, IReadOnlyList<LoneRule> Rules, Pl
         Rules
             .Select(rule => rule.Head)
             .Distinct()
-            .GroupBy(head => head.MaxLength <= Limits.Lookahead ? default : (true, head.Inner.Contains('\n'), head.Inner.Contains(' '), head.Inner.Contains('e')))
+            .GroupBy(head =>
+                head.MaxLength <= Limits.Lookahead
+                    ? default
+                    : (true, head.Inner.Contains('\n'), head.Inner.Contains(' '), head.Inner.Contains('e'))
+            )
             .Select(MatchBounds.OfAll);
 }
 
@@ -63,7 +69,13 @@ internal static class RulePlanner
     /// <param name="hasRuleMembers">Whether the type has <c>MatchesByRule</c>.</param>
     /// <param name="options">For the plan of the heads.</param>
     /// <param name="cancellation">Ends the work.</param>
-    public static MatcherPlan AddTo(MatcherPlan matcher, RuleSet patterns, bool hasRuleMembers, PlanOptions options, CancellationToken cancellation)
+    public static MatcherPlan AddTo(
+        MatcherPlan matcher,
+        RuleSet patterns,
+        bool hasRuleMembers,
+        PlanOptions options,
+        CancellationToken cancellation
+    )
     {
         var isText = patterns.Kind is SymbolKind.Utf8Text or SymbolKind.Latin1Text;
         if (!isText || matcher.Patterns.Count == 1 || !(hasRuleMembers || matcher.SuitsEachRule))
@@ -71,7 +83,10 @@ internal static class RulePlanner
             return matcher;
         }
 
-        if (NfaBuilder.BuildApart([.. matcher.Patterns.Select(pattern => pattern.Root)], patterns.Kind, cancellation) is not var (nfa, roots))
+        if (
+            NfaBuilder.BuildApart([.. matcher.Patterns.Select(pattern => pattern.Root)], patterns.Kind, cancellation)
+            is not var (nfa, roots)
+        )
         {
             return matcher;
         }
@@ -79,15 +94,39 @@ internal static class RulePlanner
         var finder = new RuleHeads(patterns.Terms);
         List<Term> shortest = [.. patterns.Rules.Select(rule => finder.Shortest(rule.Term))];
         var bounds = shortest.ConvertAll(MatchBounds.Of);
-        var heads = matcher.SuitsEachRule && NeedHeads(bounds, nfa, roots) ? patterns.Rules.Select(rule => finder.Of(rule.Term)).ToList() : shortest;
+        var heads =
+            matcher.SuitsEachRule && NeedHeads(bounds, nfa, roots)
+                ? patterns.Rules.Select(rule => finder.Of(rule.Term)).ToList()
+                : shortest;
         var headPlan = heads.SequenceEqual(shortest)
             ? null
-            : Planner.Plan(patterns with { Rules = [.. heads.Select((head, pattern) => new Rule(head, pattern))] }, options with { Engine = Engine.Auto }, cancellation);
+            : Planner.Plan(
+                patterns with
+                {
+                    Rules = [.. heads.Select((head, pattern) => new Rule(head, pattern))],
+                },
+                options with
+                {
+                    Engine = Engine.Auto,
+                },
+                cancellation
+            );
 
-        var rules = roots.Select((root, pattern) => new LoneRule(root, MatchBounds.Of(patterns.Rules[pattern].Term), bounds[pattern], headPlan is null ? bounds[pattern] : MatchBounds.Of(heads[pattern])));
+        var rules = roots.Select(
+            (root, pattern) =>
+                new LoneRule(
+                    root,
+                    MatchBounds.Of(patterns.Rules[pattern].Term),
+                    bounds[pattern],
+                    headPlan is null ? bounds[pattern] : MatchBounds.Of(heads[pattern])
+                )
+        );
         return matcher with
         {
-            Rules = new(nfa, [.. rules], headPlan) { HeadsLookFarBehind = !TermParts.LookBehindOneSymbol(headPlan is null ? patterns.Rules.Select(rule => rule.Term) : heads) },
+            Rules = new(nfa, [.. rules], headPlan)
+            {
+                HeadsLookFarBehind = !TermParts.LookBehindOneSymbol(headPlan is null ? patterns.Rules.Select(rule => rule.Term) : heads),
+            },
             KernelsFrom = matcher.SuitsEachRule ? 0 : matcher.KernelsFrom,
         };
     }
@@ -96,7 +135,9 @@ internal static class RulePlanner
     private static bool NeedHeads(List<MatchBounds> bounds, TaggedNfa nfa, IReadOnlyList<NfaState> roots)
     {
         var first = new FirstSymbols(nfa);
-        var attempts = bounds.Select((each, pattern) => Math.Min(each.MaxLength, UsualLength) * Math.Min(1, first.Of(roots[pattern]).Share));
+        var attempts = bounds.Select(
+            (each, pattern) => Math.Min(each.MaxLength, UsualLength) * Math.Min(1, first.Of(roots[pattern]).Share)
+        );
         return bounds.Exists(each => each.IsFar) || attempts.Sum() > MostAttemptsAtEdge;
     }
 }

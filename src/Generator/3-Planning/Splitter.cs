@@ -176,9 +176,10 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
             return new(rules, machine, MachineForm.Switch);
         }
 
+        // Lanes would read on after a machine of anchored rules has died.
         if (engine != Engine.FailureTable && FitsDenseTable(machine, sizeLimit))
         {
-            return new(rules, machine, MachineForm.Dense) { HasLanes = withLanes };
+            return new(rules, machine, MachineForm.Dense) { HasLanes = withLanes && !rules.All(rule => Anchoring.IsAnchored(rule.Term)) };
         }
 
         if (!allowsFailureArcs)

@@ -23,7 +23,7 @@ public class ConstructSurfaceTests
 
     [DataFact]
     public void All_grok_patterns_have_events() =>
-        Assert.Empty(Corpus.Grok().Where(pattern => FrontEnd.Lower(pattern.Text).Approximated is not null));
+        Assert.All(Corpus.Grok(), pattern => Assert.Null(FrontEnd.Lower(pattern.Text).Approximated));
 
     [Fact]
     public void A_use_of_a_member_that_gives_events_is_an_error_that_names_the_construct()

@@ -8,7 +8,8 @@ namespace GeneratorTests.Groups;
 /// <summary>Groups through each means of finding them, forced in turn.</summary>
 public class GroupAgreementTests(ITestOutputHelper output)
 {
-    public static TheoryData<string> Choices => [.. Enum.GetNames<MatcherChoice>()];
+    /// <summary>Trying each rule alone has tests of its own.</summary>
+    public static TheoryData<string> Choices => [.. Enum.GetNames<MatcherChoice>().Except([nameof(MatcherChoice.EachRule)])];
 
     [Theory]
     [MemberData(nameof(Choices))]

@@ -37,7 +37,10 @@ internal sealed class GroupChecks(Random random)
             if (naive is not null && ofRegex is not null && !naive.SequenceEqual(ofRegex))
             {
                 RegexFaults++;
-                ExamplesOfRegexFaults.TryAdd(set, $"[{string.Join(", ", ofRegex.Except(naive).Take(2))}] for [{string.Join(", ", naive.Except(ofRegex).Take(2))}] in {input}");
+                ExamplesOfRegexFaults.TryAdd(
+                    set,
+                    $"[{string.Join(", ", ofRegex.Except(naive).Take(2))}] for [{string.Join(", ", naive.Except(ofRegex).Take(2))}] in {input}"
+                );
             }
 
             if ((naive ?? ofRegex) is { } expected)
@@ -51,6 +54,14 @@ internal sealed class GroupChecks(Random random)
             }
 
             await CompareStreamWithWhole(finder, input);
+        }
+    }
+
+    public async Task CompareStreamsWithWhole(GroupFinder finder, IEnumerable<string> texts)
+    {
+        foreach (var text in texts)
+        {
+            await CompareStreamWithWhole(finder, Input.Encode(text));
         }
     }
 

@@ -19,7 +19,10 @@ internal static class LengthBuckets
     /// <summary>The bucket of each literal.</summary>
     public static int[] Of(IReadOnlyList<Literal> literals)
     {
-        List<int> order = [.. Enumerable.Range(0, literals.Count).OrderBy(index => LengthOf(literals[index])).ThenBy(index => SpellingOf(literals[index]))];
+        List<int> order =
+        [
+            .. Enumerable.Range(0, literals.Count).OrderBy(index => LengthOf(literals[index])).ThenBy(index => SpellingOf(literals[index])),
+        ];
         var lengths = order.ConvertAll(index => LengthOf(literals[index]));
         var run = 1 + (order.Count / Runs);
         List<int> cuts = [.. Enumerable.Range(0, order.Count).Where(at => at % run == 0 || lengths[at] != lengths[at - 1]), order.Count];

@@ -66,7 +66,11 @@ internal sealed record LiteralSet(IReadOnlyList<Literal> Literals, int Window, P
     public static LiteralSet OfMixedLengths(IReadOnlyList<Literal> literals, IReadOnlyList<int> roles, CancellationToken cancellation)
     {
         var placed = WithWindows(literals, ShiftOrLayout.Window, cancellation);
-        return new(placed, placed.Select(LengthBuckets.LengthOf).DefaultIfEmpty(1).Min(), new ShiftOrProbe(LengthBuckets.Of(placed), roles));
+        return new(
+            placed,
+            placed.Select(LengthBuckets.LengthOf).DefaultIfEmpty(1).Min(),
+            new ShiftOrProbe(LengthBuckets.Of(placed), roles)
+        );
     }
 
     /// <summary>The more literals there are, the longer a q-gram must be to be rare. What is left of the window makes the stride.</summary>

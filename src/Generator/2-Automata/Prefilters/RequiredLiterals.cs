@@ -102,7 +102,11 @@ internal sealed class RequiredLiterals(TermFactory terms)
     /// <summary>Whether a term has a part that ordinary text can fill for some way, so that its engine is slow to become idle.</summary>
     public static bool HasGap(Term term) => IsGap(term) || (term is not GuardTerm && TermParts.ChildrenOf(term).Cast<Term>().Any(HasGap));
 
-    private static bool IsGap(Term item) => item is RepeatTerm { Body: SymbolTerm { Set: var set } } run && run.Max - run.Min >= Longest && set.Contains(' ') && set.Contains('e');
+    private static bool IsGap(Term item) =>
+        item is RepeatTerm { Body: SymbolTerm { Set: var set } } run
+        && run.Max - run.Min >= Longest
+        && set.Contains(' ')
+        && set.Contains('e');
 
     private List<Option> OptionsIn(List<Term> items)
     {

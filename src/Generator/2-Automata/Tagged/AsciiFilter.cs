@@ -51,5 +51,4 @@ internal readonly record struct AsciiFilter(ulong Low, ulong High, bool HasOther
     public bool Contains(int symbol) => (((symbol & 8) == 0 ? Low : High) & BitOf(symbol)) != 0;
 
     private static ulong BitOf(int symbol) => 1UL << (((symbol & 7) * 8) + (symbol >> 4));
-
 }

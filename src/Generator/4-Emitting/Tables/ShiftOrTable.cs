@@ -22,7 +22,8 @@ internal sealed class ShiftOrTable
     }
 
     /// <summary>Hashes the window of a literal exactly as the search hashes the text.</summary>
-    public ulong HashOf(int index) => HashKey(WindowKey.Load(_literals[index], 0) & _keyMasks[_probe.Buckets[index]], _probe.Buckets[index]);
+    public ulong HashOf(int index) =>
+        HashKey(WindowKey.Load(_literals[index], 0) & _keyMasks[_probe.Buckets[index]], _probe.Buckets[index]);
 
     public TableBuilder Build()
     {

@@ -22,7 +22,15 @@ internal static class MemberClashes
         "PatternOf",
     ];
     private static readonly string[] TextMembers = ["Which", "MatchesAsync"];
-    private static readonly string[] GroupMembers = ["Groups", "MatchesWithGroups", "MatchesByRule", "TryFirstRule", "Substitute", "SubstituteAsync"];
+    private static readonly string[] GroupMembers =
+    [
+        "Groups",
+        "MatchesWithGroups",
+        "MatchesByRule",
+        "TryFirstRule",
+        "Substitute",
+        "SubstituteAsync",
+    ];
     private static readonly string[] AsyncSources = ["System.IO.Stream", "System.IO.TextReader", "System.IO.Pipelines.PipeReader"];
 
     public static List<string> Find(INamedTypeSymbol type, ITypeSymbol? eventType, OptionsSpec options, DeclarationSite site)

@@ -39,7 +39,9 @@ public static class FilterGroup
         // With a history, a literal that began before the start is found now. Without one, its engine is active.
         var floor = Math.Max(engines.Floor, start - literals.Longest + 1);
         var at = floor;
-        Unsafe.SkipInit(out HitBuffer buffer);
+
+        // Beside another stackalloc, the JIT would clear a local buffer on entry.
+        Span<ulong> buffer = stackalloc ulong[HitBuffer.Length];
         while (at < stop && Vector128.IsHardwareAccelerated && !engines.Hits.Overflowed && !budget.IsSpentAt(at))
         {
             var windows = new Hits(buffer);

@@ -29,7 +29,9 @@ public static class LiteralFinder
         }
 
         var bounds = new Horizon(horizon);
-        var head = isWhole ? 0 : TEngine.RunUntilIdle(part, text, start, start, start + Math.Min(stop - start, bounds.Limit<TUnit>()), ref hits);
+        var head = isWhole
+            ? 0
+            : TEngine.RunUntilIdle(part, text, start, start, start + Math.Min(stop - start, bounds.Limit<TUnit>()), ref hits);
         var budget = new Budget(start, stop, literals.PlainCost);
         hits.Floor = head;
         var searched = LiteralSearch.Run(literals, text.Units, start, start, stop, givesWindows: false, ref budget, ref hits);

@@ -73,8 +73,16 @@ internal static class ShiftOrSearch
         for (nint at = 0; at < count + Window - 1; at += Window)
         {
             ref var first = ref Unsafe.Add(ref bytes, at);
-            var early = At(ref pairs, ref first, 0) | Shift(At(ref pairs, ref first, 1), 1) | Shift(At(ref pairs, ref first, 2), 2) | Shift(At(ref pairs, ref first, 3), 3);
-            var late = Shift(At(ref pairs, ref first, 4), 4) | Shift(At(ref pairs, ref first, 5), 5) | Shift(At(ref pairs, ref first, 6), 6) | Shift(At(ref pairs, ref first, 7), 7);
+            var early =
+                At(ref pairs, ref first, 0)
+                | Shift(At(ref pairs, ref first, 1), 1)
+                | Shift(At(ref pairs, ref first, 2), 2)
+                | Shift(At(ref pairs, ref first, 3), 3);
+            var late =
+                Shift(At(ref pairs, ref first, 4), 4)
+                | Shift(At(ref pairs, ref first, 5), 5)
+                | Shift(At(ref pairs, ref first, 6), 6)
+                | Shift(At(ref pairs, ref first, 7), 7);
             var state = (early | late | carried).AsUInt64();
             var passed = ~state.ToScalar();
             carried = Vector128.Shuffle(state.AsByte(), Vector128.Create(0x0F0E_0D0C_0B0A_0908, ulong.MaxValue).AsByte());
@@ -87,7 +95,9 @@ internal static class ShiftOrSearch
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> At(ref ulong pairs, ref byte bytes, nuint offset) =>
-        Vector128.CreateScalar(Unsafe.Add(ref pairs, (nuint)Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref bytes, offset)) & (PairCount - 1))).AsByte();
+        Vector128
+            .CreateScalar(Unsafe.Add(ref pairs, (nuint)Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref bytes, offset)) & (PairCount - 1)))
+            .AsByte();
 
     /// <summary>Moves the bytes of a vector up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -171,7 +181,8 @@ internal static class ShiftOrSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int RoleOf(scoped LiteralTable table, int action) => Unsafe.Add(ref table.Probe.Section<int>((int)Field.Roles), (uint)action);
+    public static int RoleOf(scoped LiteralTable table, int action) =>
+        Unsafe.Add(ref table.Probe.Section<int>((int)Field.Roles), (uint)action);
 
     /// <summary>Eight windows from an offset on, with a byte for each and a bit for each bucket that lets it through.</summary>
     private readonly record struct Group(ulong Passed, int First);

@@ -58,7 +58,9 @@ internal sealed partial class Backtracker<TUnit>
         for (; search.From < search.Until; search.From = MealyText.Next(subject.Text, search.From))
         {
             var isPastAnchor = isContiguous && search.From > search.Anchor;
-            search.From = isPastAnchor ? Math.Max(search.From, subject.Text.Length) : subject.SkipTo(root.Filter, search.From, search.Until);
+            search.From = isPastAnchor
+                ? Math.Max(search.From, subject.Text.Length)
+                : subject.SkipTo(root.Filter, search.From, search.Until);
             if (search.From >= search.Until)
             {
                 break;

@@ -74,6 +74,8 @@ internal readonly ref struct Subject<TUnit>
             : Beyond(filter) != BeyondAscii.None;
     }
 
+    public bool AdmitsAll(int filter) => (Long(filter) & Long(filter + 2)) == ulong.MaxValue && Beyond(filter) != BeyondAscii.None;
+
     /// <summary>The first place from <paramref name="at"/> on that <see cref="MayPass"/> a filter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipTo(int filter, int at) =>
@@ -90,7 +92,12 @@ internal readonly ref struct Subject<TUnit>
         }
 
         var start = Reader.StartOf(Text, limit);
-        var near = new Subject<TUnit>(MemoryMarshal.AsBytes(Words), _codes, Text[..(start < limit ? MealyText.Next(Text, start) : limit)], IsFinal);
+        var near = new Subject<TUnit>(
+            MemoryMarshal.AsBytes(Words),
+            _codes,
+            Text[..(start < limit ? MealyText.Next(Text, start) : limit)],
+            IsFinal
+        );
         return near.SkipTo(filter, at);
     }
 

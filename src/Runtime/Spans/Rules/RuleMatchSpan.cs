@@ -64,7 +64,9 @@ public readonly ref struct RuleMatchSpan<TPlan, TMatcher, TUnit, TOutput, TGroup
 
         /// <summary>Finds the next match.</summary>
         public bool MoveNext() =>
-            IsAlone ? _ofOnlyPattern.MoveNext(GroupDirectory<TGroups>.Tags(ref _tags)) : _ofEach.MoveNext(GroupDirectory<TGroups>.Tags(ref _tags));
+            IsAlone
+                ? _ofOnlyPattern.MoveNext(GroupDirectory<TGroups>.Tags(ref _tags))
+                : _ofEach.MoveNext(GroupDirectory<TGroups>.Tags(ref _tags));
 
         /// <summary>Gives back the working memory. <see langword="foreach"/> does this.</summary>
         public readonly void Dispose()

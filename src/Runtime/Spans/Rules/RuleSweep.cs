@@ -8,8 +8,8 @@ namespace Mealy.CompilerServices;
 /// and gives that pattern a window of starts. The sweep goes through the starts in order, and at each tries the patterns whose windows are open.
 /// </summary>
 /// <remarks>
-/// A start is tried only when no later event can give a window around it. In a stream, the end of a piece counts as an event of every
-/// pattern, since any head may be under way there. Only failures are wasted work, and those are memoised, so the time is linear.
+/// A start is tried only when no later event can give a window around it. In a stream, each pattern is also tried before the end of a
+/// piece, where any head may be under way. Only failures are wasted work, and those are memoised, so the time is linear.
 /// </remarks>
 internal sealed class RuleSweep<TPlan, TUnit>
     where TPlan : unmanaged, IPlan
@@ -29,6 +29,9 @@ internal sealed class RuleSweep<TPlan, TUnit>
 
     private HitQueue<TPlan, TUnit> _hits;
 
+    /// <summary>Tries patterns at the end of a piece, out of turn.</summary>
+    private Backtracker<TUnit>? _scout;
+
     /// <summary>Where the text that the plan reads begins in the input.</summary>
     private int _origin;
 
@@ -37,6 +40,14 @@ internal sealed class RuleSweep<TPlan, TUnit>
 
     /// <summary>Where the plan was when its later heads were last found to reach back to the start in hand, or 0.</summary>
     private int _lookedFrom;
+
+    /// <summary>No window reaches this start.</summary>
+    private int _lastUntil;
+
+    /// <summary>The length of the last piece of a stream that the plan has finished, and of the one at whose edge the search rests.</summary>
+    private int _lastEdge;
+
+    private int _restsUntilPast;
 
     /// <summary>The place in <see cref="_open"/> of the pattern that waits for more of a stream, or -1.</summary>
     private int _waiting;
@@ -56,6 +67,7 @@ internal sealed class RuleSweep<TPlan, TUnit>
         _hits.Reset();
         _epoch += 1L << 32;
         (_origin, _known, _lookedFrom, _waiting, _turn) = (origin, 0, 0, -1, 0);
+        (_lastUntil, _lastEdge, _restsUntilPast) = (0, 0, -1);
     }
 
     /// <summary>Searches a whole input. Copies of an enumerator share this object, and by <paramref name="turn"/> each notices the other.</summary>
@@ -105,19 +117,24 @@ internal sealed class RuleSweep<TPlan, TUnit>
         _hits.Shift(discarded);
         _epoch += discarded;
         _known -= discarded;
-        _lookedFrom = 0;
+        _lastUntil -= discarded;
+        _lastEdge -= discarded;
+        (_lookedFrom, _restsUntilPast) = (0, -1);
         foreach (ref var window in CollectionsMarshal.AsSpan(_open))
         {
             window = window with { Until = window.Until - discarded };
         }
 
-        var ahead = _ahead.UnorderedItems.Select(each => (each.Element with { Until = each.Element.Until - discarded }, each.Priority - discarded)).ToList();
+        var ahead = _ahead
+            .UnorderedItems.Select(each => (each.Element with { Until = each.Element.Until - discarded }, each.Priority - discarded))
+            .ToList();
         _ahead.Clear();
         _ahead.EnqueueRange(ahead);
     }
 
     /// <summary>The first start at which the windows that are open may be others.</summary>
-    private int NextChange(Window only) => Math.Min(Math.Min(only.Until, _known), _ahead.TryPeek(out _, out var first) ? first : int.MaxValue);
+    private int NextChange(Window only) =>
+        Math.Min(Math.Min(only.Until, _known), _ahead.TryPeek(out _, out var first) ? first : int.MaxValue);
 
     private int TryOpenPatterns(in Subject<TUnit> subject, Backtracker<TUnit> backtracker, ref Search search, Span<int> tags)
     {
@@ -125,7 +142,10 @@ internal sealed class RuleSweep<TPlan, TUnit>
         for (var index = Math.Max(0, _waiting); index < open.Length; index++)
         {
             var root = subject.RootOf(open[index].Pattern);
-            var pattern = index == _waiting || subject.MayPass(root.Filter, search.From) ? backtracker.MatchAt(subject, root, ref search, tags) : Search.NoMatch;
+            var pattern =
+                index == _waiting || subject.MayPass(root.Filter, search.From)
+                    ? backtracker.MatchAt(subject, root, ref search, tags)
+                    : Search.NoMatch;
             _waiting = pattern == Backtracker<TUnit>.Undecided ? index : -1;
             if (pattern != Search.NoMatch)
             {
@@ -139,10 +159,15 @@ internal sealed class RuleSweep<TPlan, TUnit>
     /// <summary>Moves on to the next start that lies in a window. Returns false at the end of the text.</summary>
     private bool TryOpenWindows(in Subject<TUnit> subject, Text<TUnit> text, ref int start)
     {
-        while (start <= subject.Text.Length)
+        while (start < subject.Text.Length || (start == subject.Text.Length && subject.IsFinal))
         {
             if (start >= _known)
             {
+                if (start == _known && subject.Text.Length == _restsUntilPast && !subject.IsFinal)
+                {
+                    return false;
+                }
+
                 ReadOn(subject, text, start);
                 continue;
             }
@@ -221,20 +246,89 @@ internal sealed class RuleSweep<TPlan, TUnit>
             return;
         }
 
-        _known = subject.Text.Length + 1;
-        for (var pattern = 0; !subject.IsFinal && pattern < _covered.Length; pattern++)
+        if (subject.IsFinal)
         {
-            AddWindow(subject, pattern, start, Position, _known);
+            _known = subject.Text.Length + 1;
+        }
+        else if (!TryRestBeforeEdge(subject, start))
+        {
+            AddWindowsAtEdge(subject, start);
+        }
+
+        _lastEdge = subject.Text.Length;
+    }
+
+    /// <summary>
+    /// Where no match near the end of a piece is certain yet, the search can rest at the first start that is under way, and leave the
+    /// others to the events of the next piece. It will look at them again, so the piece must be long beside them.
+    /// </summary>
+    private bool TryRestBeforeEdge(in Subject<TUnit> subject, int start)
+    {
+        const int PieceToEdge = 8;
+        var (length, earliest) = (subject.Text.Length, subject.Text.Length);
+        for (var pattern = 0; pattern < _covered.Length; pattern++)
+        {
+            var (first, isUndecided) = Scout(subject, pattern, start, Math.Min(earliest + 1, length));
+            earliest = Math.Min(earliest, first);
+            if ((first == earliest && first < length && !isUndecided) || (long)PieceToEdge * (length - earliest) > length - _lastEdge)
+            {
+                return false;
+            }
+        }
+
+        if (_lastUntil > earliest)
+        {
+            return false;
+        }
+
+        (_known, _restsUntilPast) = (earliest, length);
+        return true;
+    }
+
+    /// <summary>Gives each pattern the last starts of a piece, from the first at which it may be under way. Most have none.</summary>
+    private void AddWindowsAtEdge(in Subject<TUnit> subject, int start)
+    {
+        _known = _lastUntil = subject.Text.Length;
+        for (var pattern = 0; pattern < _covered.Length; pattern++)
+        {
+            if (Scout(subject, pattern, start, _known).First is var first && first < _known)
+            {
+                _ahead.Enqueue(new(pattern, _known), first);
+            }
+
+            _covered[pattern] = Math.Max(_covered[pattern], _epoch + _known);
         }
     }
 
+    /// <summary>The first start without a window, before a limit, at which a pattern may match although no event has said so.</summary>
+    private (int First, bool IsUndecided) Scout(in Subject<TUnit> subject, int pattern, int start, int until)
+    {
+        var floor = FloorOf(pattern, start);
+        var first = Math.Max(floor, subject.EarliestStart(subject.Of(pattern, Rule.HeadBounds), floor, Position));
+
+        // Out of turn, it is not known where the next match will end, or what a stream has discarded.
+        if (subject[Field.AnchorReach] != 0 || subject[Field.CrossingCount] != 0)
+        {
+            return (first, false);
+        }
+
+        var search = new Search { From = first, Until = until };
+        var outcome = (_scout ??= new()).Find(subject, subject.RootOf(pattern), ref search, []);
+        _scout.Reset();
+        return outcome == Search.NoMatch ? (int.MaxValue, false) : (search.From, outcome == Backtracker<TUnit>.Undecided);
+    }
+
+    /// <summary>The first start that a pattern has no window for.</summary>
+    private int FloorOf(int pattern, int start) => (int)Math.Max(start, _covered[pattern] - _epoch);
+
     private void AddWindow(in Subject<TUnit> subject, int pattern, int start, int end, int until)
     {
-        var floor = (int)Math.Max(start, _covered[pattern] - _epoch);
+        var floor = FloorOf(pattern, start);
         if (until > floor)
         {
             _ahead.Enqueue(new(pattern, until), subject.EarliestStart(subject.Of(pattern, Rule.HeadBounds), floor, end));
             _covered[pattern] = _epoch + until;
+            _lastUntil = Math.Max(_lastUntil, until);
         }
     }
 

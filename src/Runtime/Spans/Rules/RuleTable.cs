@@ -29,7 +29,15 @@ internal static class RuleTable
     public static int EarliestStart<TUnit>(this in Subject<TUnit> subject, int bounds, int floor, int end)
         where TUnit : unmanaged
     {
-        var (most, inner) = (subject.Words[bounds + (int)RuleLayout.Bounds.MaxLength], subject.Words[bounds + (int)RuleLayout.Bounds.Inner]);
+        var (most, inner) = (
+            subject.Words[bounds + (int)RuleLayout.Bounds.MaxLength],
+            subject.Words[bounds + (int)RuleLayout.Bounds.Inner]
+        );
+
+        if (most == Unbounded && subject.AdmitsAll(inner))
+        {
+            return floor;
+        }
 
         // The last symbol of a match can be any, and so can the first.
         var at = end;

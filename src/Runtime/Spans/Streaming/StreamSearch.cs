@@ -107,7 +107,8 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
 
     public void Dispose() => _input.Dispose();
 
-    private static Subject<TUnit> SubjectOf(Text<TUnit> text) => new(TMatcher.TriesEachRule ? TMatcher.RuleNfa : TMatcher.Nfa, TMatcher.Codes, text.Units, text.IsFinal);
+    private static Subject<TUnit> SubjectOf(Text<TUnit> text) =>
+        new(TMatcher.TriesEachRule ? TMatcher.RuleNfa : TMatcher.Nfa, TMatcher.Codes, text.Units, text.IsFinal);
 
     private void DiscardOld()
     {

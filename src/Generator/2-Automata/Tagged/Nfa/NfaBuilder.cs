@@ -43,10 +43,17 @@ internal sealed class NfaBuilder
         Build(kind, alternatives => [alternatives.OfPatterns(patterns, Enumerable.Range(0, patterns.Count))], cancellation)?.Nfa;
 
     /// <summary>The same with a root for each pattern. The NFA's own root is the first of those.</summary>
-    public static (TaggedNfa Nfa, List<NfaState> Roots)? BuildApart(IReadOnlyList<Expression> patterns, SymbolKind kind, CancellationToken cancellation) =>
-        Build(kind, alternatives => [.. patterns.Select((_, number) => alternatives.OfPatterns(patterns, [number]))], cancellation);
+    public static (TaggedNfa Nfa, List<NfaState> Roots)? BuildApart(
+        IReadOnlyList<Expression> patterns,
+        SymbolKind kind,
+        CancellationToken cancellation
+    ) => Build(kind, alternatives => [.. patterns.Select((_, number) => alternatives.OfPatterns(patterns, [number]))], cancellation);
 
-    private static (TaggedNfa Nfa, List<NfaState> Roots)? Build(SymbolKind kind, Func<PrefixSharing, List<NfaState>> buildRoots, CancellationToken cancellation)
+    private static (TaggedNfa Nfa, List<NfaState> Roots)? Build(
+        SymbolKind kind,
+        Func<PrefixSharing, List<NfaState>> buildRoots,
+        CancellationToken cancellation
+    )
     {
         var builder = new NfaBuilder(kind, cancellation);
         try

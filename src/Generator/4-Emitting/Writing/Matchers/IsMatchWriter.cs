@@ -34,7 +34,9 @@ internal static class IsMatchWriter
         if (matcher is { IsApproximated: true } && !NeedsNoPlan(matcher))
         {
             using var body = code.Indented(signature + " =>");
-            code.Line($"{Runtime}Matching.HasMatch<{plan}{(matcher.Rules?.Heads is null ? "" : ".Heads")}, {MatcherWriter.Name}, {unit}>(input);");
+            code.Line(
+                $"{Runtime}Matching.HasMatch<{plan}{(matcher.Rules?.Heads is null ? "" : ".Heads")}, {MatcherWriter.Name}, {unit}>(input);"
+            );
             return;
         }
 

@@ -55,7 +55,9 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
         if (bounds is not null)
         {
             var kernelsFrom = plan.KernelsFrom == int.MaxValue ? "int.MaxValue" : CodeWriter.Number(plan.KernelsFrom);
-            var nfa = plan.TriesEachRule ? "default" : tables.Add("Nfa", "The patterns as a tagged NFA, for the backtracker.", NfaTable.Of(plan));
+            var nfa = plan.TriesEachRule
+                ? "default"
+                : tables.Add("Nfa", "The patterns as a tagged NFA, for the backtracker.", NfaTable.Of(plan));
             code.Blank();
             code.Line($"static int {Interface}.KernelsFrom => {kernelsFrom};");
             code.Line($"static bool {Interface}.TagsGroups => {CodeWriter.Bool(plan.TagsGroups)};");

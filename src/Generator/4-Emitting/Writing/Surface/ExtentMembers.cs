@@ -37,7 +37,9 @@ internal static class ExtentMembers
 
         surface.InPlan(() =>
         {
-            surface.Summary("Finds the beginnings of matches, which say where to try each pattern. Its outputs are the numbers of the patterns.");
+            surface.Summary(
+                "Finds the beginnings of matches, which say where to try each pattern. Its outputs are the numbers of the patterns."
+            );
             using var block = surface.Code.Block($"public struct Heads : {CodeWriter.Runtime}IPlan");
             var writer = new PlanWriter(surface.Code, heads, surface.Tables, surface.Spec, isOfHeads: true);
             writer.WriteAutomata(pattern => "Pattern" + CodeWriter.Number(pattern));
@@ -65,7 +67,9 @@ internal static class ExtentMembers
                 using var method = surface.Code.Indented(
                     $"static int {CodeWriter.Runtime}IExtents.StartOf<TUnit>(global::System.ReadOnlySpan<TUnit> input, int output, int end, ref long budget) =>"
                 );
-                surface.Code.Line($"{CodeWriter.Runtime}RuleStarts.Find<{surface.Plan}, {MatcherWriter.Name}, TUnit>(input, output, end, ref budget);");
+                surface.Code.Line(
+                    $"{CodeWriter.Runtime}RuleStarts.Find<{surface.Plan}, {MatcherWriter.Name}, TUnit>(input, output, end, ref budget);"
+                );
             }
         });
 

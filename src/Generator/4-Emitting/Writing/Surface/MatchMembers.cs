@@ -35,7 +35,8 @@ internal static class MatchMembers
     {
         foreach (var form in surface.Matcher is { Patterns.Count: > 1, Rules: null } ? [] : surface.Inputs)
         {
-            var matches = $"{Runtime}RuleMatchSpan<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {form.Unit}, {surface.Output}, {surface.Groups}>";
+            var matches =
+                $"{Runtime}RuleMatchSpan<{surface.Plan}, {surface.Plan}.{MatcherWriter.Name}, {form.Unit}, {surface.Output}, {surface.Groups}>";
             surface.StaticMethod(
                 $"For each pattern in order, its own matches in the {form.Encoding} input with their groups, as one <c>Regex</c> for each would give them.",
                 matches,

@@ -41,8 +41,7 @@ internal static class ReplaceMembers
     private static void Write(SurfaceModel surface, string name, string typeArguments, Replacement[] ofText, Replacement[] ofBytes)
     {
         var bytes = InputForm.OfBytes(surface.Rules.Kind);
-        var rewriting =
-            $"{CodeWriter.Runtime}Rewriting<{surface.PlanAndMatcher}, {bytes.Unit}, {surface.Output}>";
+        var rewriting = $"{CodeWriter.Runtime}Rewriting<{surface.PlanAndMatcher}, {bytes.Unit}, {surface.Output}>";
         foreach (var (type, parameter, meaning) in ofText)
         {
             var call = $"{rewriting}.{name}{typeArguments}(input, new({parameter}))";
