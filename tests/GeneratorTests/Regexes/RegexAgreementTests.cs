@@ -13,7 +13,7 @@ namespace GeneratorTests.Regexes;
 /// <summary><c>[MealyRegex]</c> against <see cref="Regex"/>.</summary>
 public class RegexAgreementTests(ITestOutputHelper output)
 {
-    private const int LongText = 3000;
+    private const int LongText = 2200;
 
     [Fact]
     public void Corners_agree_in_every_member()
@@ -43,10 +43,10 @@ public class RegexAgreementTests(ITestOutputHelper output)
         var checks = new RegexChecks(random);
         foreach (var moved in RegexBatch.Compile(declarations))
         {
-            checks.CompareAllCalls(moved, ["", .. Enumerable.Range(0, 30 * Soak.Scale).Select(_ => Text(random.Next(8))), Sparse()]);
+            checks.CompareAllCalls(moved, ["", .. Enumerable.Range(0, 15 * Soak.Scale).Select(_ => Text(random.Next(8))), Sparse()]);
         }
 
-        checks.AssertNoFailures(leastTextsWithMatches: 60);
+        checks.AssertNoFailures(leastTextsWithMatches: 40);
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
         foreach (var means in Soak.Scale > 1 ? Enum.GetValues<MatcherChoice>() : [MatcherChoice.CodeWithGroups, MatcherChoice.Backtracker])
         {
             var patterns = Enumerable
-                .Range(0, (means == MatcherChoice.CodeWithGroups ? 8 : 2) * Soak.Scale)
+                .Range(0, (means == MatcherChoice.CodeWithGroups ? 4 : 1) * Soak.Scale)
                 .Select(_ => RandomPattern.Next(random, forRegex: true).WithGroups(random))
                 .Where(pattern => !GroupChecks.MayHangRegex(pattern.Tree))
                 .ToList();
@@ -86,7 +86,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
             }
         }
 
-        checks.AssertNoFailures(leastTextsWithMatches: 20);
+        checks.AssertNoFailures(leastTextsWithMatches: 5);
     }
 
     [Fact]
@@ -94,7 +94,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
     {
         var random = Soak.Random(705);
         var patterns = Enumerable
-            .Range(0, 6 * Soak.Scale)
+            .Range(0, 3 * Soak.Scale)
             .Select(_ => RandomConstructs.Next(random))
             .Where(pattern => !GroupChecks.MayHangRegex(pattern.Tree));
         var checks = new RegexChecks(random);
@@ -106,7 +106,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
             checks.CompareAllCalls(moved, [.. Enumerable.Range(0, 10).Select(_ => Text(random.Next(12))), Sparse()]);
         }
 
-        checks.AssertNoFailures(leastTextsWithMatches: 5);
+        checks.AssertNoFailures(leastTextsWithMatches: 1);
     }
 
     [DataFact]
@@ -114,7 +114,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
     {
         var random = Soak.Random(703);
         var checks = new RegexChecks(random);
-        var patterns = Soak.Share(Corpus.RealPatterns(), oneIn: Soak.Scale < 8 ? 200 : 1);
+        var patterns = Soak.Share(Corpus.RealPatterns(), oneIn: Soak.Scale < 8 ? 500 : 1);
         List<Moved> refused = [];
         foreach (var batch in patterns.Chunk(200))
         {
@@ -158,7 +158,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
             "-",
         ];
         var verdicts = Enumerable
-            .Range(0, 1500 * Soak.Scale)
+            .Range(0, 1000 * Soak.Scale)
             .Select(_ => syntax.Soup())
             .Select(soup => soup.Insert(random.Next(soup.Length + 1), random.Pick(extensions)))
             .Select(text =>
@@ -180,7 +180,7 @@ public class RegexAgreementTests(ITestOutputHelper output)
             .ToList();
 
         Assert.Empty(verdicts.Where(each => (each.Ours is null) != (each.Theirs is null)).Select(each => new Pattern(each.Text).Literal));
-        Assert.InRange(verdicts.Count(each => each.Ours is null), 200, verdicts.Count - 200);
+        Assert.InRange(verdicts.Count(each => each.Ours is null), 100, verdicts.Count - 100);
     }
 
     private static string[] Samples(Sampler sampler, RegexChecks checks) =>

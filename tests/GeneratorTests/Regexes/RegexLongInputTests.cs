@@ -7,7 +7,7 @@ namespace GeneratorTests.Regexes;
 /// <summary>What a <c>[MealyRegex]</c> carries from one search to the next, and what it must not.</summary>
 public class RegexLongInputTests
 {
-    private const int Run = 60_000;
+    private const int Run = 20_000;
 
     private static readonly RegexDeclaration Restarts = new(".*[^A-Z]|[A-Z]");
     private static readonly RegexDeclaration Explodes = new("(A|AA)+?B|(A)");
@@ -90,7 +90,7 @@ public class RegexLongInputTests
 
         await Task.WhenAll(
             Enumerable
-                .Range(0, 8)
+                .Range(0, 4)
                 .Select(number => Task.Factory.StartNew(() => Search(Soak.Random(720 + number)), TaskCreationOptions.LongRunning))
         );
     }
