@@ -30,6 +30,9 @@ internal sealed record Plan(RuleSet Source, Engine Engine, IReadOnlyList<PlanPar
                 .Where(automaton => automaton.IsComplete)
                 .Select(automaton => (automaton.Machine, automaton.Failures)),
         ];
+
+    /// <summary>The networks whose gates are a table.</summary>
+    public HashSet<Automaton> GatesInTables { get; } = GateBudget.InTables([.. Parts.SelectMany(part => part.Automata)]);
 }
 
 /// <summary>Some rules, and the kernel that runs them. All parts read each stretch of input in turn, while it is in the cache.</summary>

@@ -6,6 +6,9 @@ internal readonly record struct SizeLimit(int States, int PerPosition, int Dense
     /// <summary>For a machine that reads all the input, and so saves a pass for each rule that it takes in.</summary>
     public static readonly SizeLimit Running = new(3_000, 8, Dfa.DenseLayout.MostCells);
 
+    /// <summary>For the same, once a set has shown that its huge rules seldom fit.</summary>
+    public static readonly SizeLimit Hurried = new(1_000, 0, 40_000);
+
     /// <summary>For a machine that reads only the edges of a stretch that runs as bit streams, and short inputs.</summary>
     public static readonly SizeLimit Edges = new(400, 2, 16_000);
 

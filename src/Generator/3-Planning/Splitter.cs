@@ -35,6 +35,14 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     /// <summary>Each takes a cell of up to eight bytes.</summary>
     private const int MostKeptArcs = 4_000_000;
 
+    /// <summary>The subsets of so large a rule are large too, so finding that its machine does not fit is slow.</summary>
+    private const int HugeRule = 512;
+
+    /// <summary>The work that may be spent in vain on huge rules, about a third of a second. After that they get <see cref="SizeLimit.Hurried"/>.</summary>
+    private const long MostWastedWork = 10_000_000;
+
+    private long _wastedWork;
+
     private (IReadOnlyList<Rule>? Rules, SizeLimit SizeLimit, MachineAutomaton? Machine) _last;
 
     public IReadOnlyList<Automaton> Split(IReadOnlyList<Rule> rules, SizeLimit sizeLimit)
@@ -158,6 +166,8 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     private MachineAutomaton? Machine(IReadOnlyList<Rule> rules, SizeLimit sizeLimit)
     {
         var allowsFailureArcs = engine == Engine.FailureTable || (engine == Engine.Auto && rules.All(rule => IsLiteralLike(rule.Term)));
+        var hasHugeRule = !allowsFailureArcs && rules.Any(rule => rule.Term.Positions >= HugeRule);
+        sizeLimit = hasHugeRule && sizeLimit == SizeLimit.Running && _wastedWork > MostWastedWork ? SizeLimit.Hurried : sizeLimit;
         var subsets = new Subsets(terms, rules, cancellation);
         var budget = BudgetFor(rules, sizeLimit, allowsFailureArcs);
         if (allowsFailureArcs && engine == Engine.Auto && (long)subsets.Automaton.Count * subsets.Alphabet.Count > MostArcsOfStrings)
@@ -167,6 +177,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
 
         if (SubsetConstruction.TryBuild(subsets, budget, cancellation) is not { } built)
         {
+            _wastedWork += hasHugeRule ? subsets.Work : 0;
             return null;
         }
 

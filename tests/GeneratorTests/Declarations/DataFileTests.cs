@@ -68,8 +68,8 @@ public sealed class DataFileTests
     }
 
     [Theory]
-    [InlineData(20_001, 314)]
-    [InlineData(131_073, 47)]
+    [InlineData(20_001, 419)]
+    [InlineData(131_073, 63)]
     public void Tables_leave_the_string_heap_alone_once_their_budget_is_spent(int length, int fitting)
     {
         // The larger table has every char.

@@ -12,45 +12,37 @@ internal sealed class Alphabet
     public Alphabet(IEnumerable<SymbolSet> sets, CancellationToken cancellation = default)
     {
         var distinct = sets.Distinct().ToList();
-        _starts =
-        [
-            .. distinct
-                .SelectMany(set => set.Ranges)
-                .SelectMany(range => new[] { range.First, range.Last + 1 })
-                .Append(0)
-                .Where(start => start <= SymbolSet.MaxSymbol)
-                .Distinct()
-                .OrderBy(start => start),
-        ];
+        _starts = StartsOf(distinct);
         _classOfRun = new int[_starts.Length];
 
         // Each set splits the classes that it meets: their runs inside it move to a fresh class.
-        var renamed = new Dictionary<int, int>();
-        var fresh = 1;
+        List<int> renamed = [0];
+        List<int> runs = [];
         foreach (var set in distinct)
         {
             cancellation.ThrowIfCancellationRequested();
-            renamed.Clear();
-            foreach (var run in RunsOf(set))
+            var firstFresh = renamed.Count;
+            FindRuns(set, runs);
+            foreach (var run in runs)
             {
-                if (!renamed.TryGetValue(_classOfRun[run], out var inside))
+                var old = _classOfRun[run];
+                if (renamed[old] < firstFresh)
                 {
-                    inside = fresh++;
-                    renamed[_classOfRun[run]] = inside;
+                    renamed[old] = renamed.Count;
+                    renamed.Add(0);
                 }
 
-                _classOfRun[run] = inside;
+                _classOfRun[run] = renamed[old];
             }
         }
 
-        renamed.Clear();
+        var numbers = new int?[renamed.Count];
         var ranges = new List<List<SymbolRange>>();
         for (var run = 0; run < _starts.Length; run++)
         {
-            if (!renamed.TryGetValue(_classOfRun[run], out var number))
+            var number = numbers[_classOfRun[run]] ??= ranges.Count;
+            if (number == ranges.Count)
             {
-                number = ranges.Count;
-                renamed[_classOfRun[run]] = number;
                 ranges.Add([]);
             }
 
@@ -72,11 +64,32 @@ internal sealed class Alphabet
     {
         if (!_classesOfSet.TryGetValue(set, out var classes))
         {
-            classes = [.. RunsOf(set).Select(run => _classOfRun[run]).Distinct().OrderBy(number => number)];
+            List<int> runs = [];
+            FindRuns(set, runs);
+            classes = [.. new HashSet<int>(runs.ConvertAll(run => _classOfRun[run]))];
+            Array.Sort(classes);
             _classesOfSet[set] = classes;
         }
 
         return classes;
+    }
+
+    private static int[] StartsOf(List<SymbolSet> sets)
+    {
+        HashSet<int> bounds = [0];
+        foreach (var set in sets)
+        {
+            foreach (var (first, last) in set.Ranges)
+            {
+                bounds.Add(first);
+                bounds.Add(last + 1);
+            }
+        }
+
+        bounds.Remove(SymbolSet.MaxSymbol + 1);
+        int[] starts = [.. bounds];
+        Array.Sort(starts);
+        return starts;
     }
 
     private int RunOf(int symbol)
@@ -85,13 +98,18 @@ internal sealed class Alphabet
         return index >= 0 ? index : ~index - 1;
     }
 
-    private IEnumerable<int> RunsOf(SymbolSet set)
+    /// <summary>Fills a list with the runs that meet a set.</summary>
+    private void FindRuns(SymbolSet set, List<int> runs)
     {
+        runs.Clear();
+        var run = 0;
         foreach (var (first, last) in set.Ranges)
         {
-            for (var run = RunOf(first); run < _starts.Length && _starts[run] <= last; run++)
+            // Of a Unicode class, the next range mostly starts one run after the last one ended.
+            run = run + 1 < _starts.Length && _starts[run + 1] == first ? run + 1 : RunOf(first);
+            for (; run < _starts.Length && _starts[run] <= last; run++)
             {
-                yield return run;
+                runs.Add(run);
             }
         }
     }

@@ -39,14 +39,14 @@ internal sealed class SequenceTable
 
     private static int Hash(ReadOnlySpan<int> sequence)
     {
-        var hash = (uint)sequence.Length;
+        // Only the end is mixed well, which keeps the chain of dependent steps short.
+        var hash = (ulong)sequence.Length;
         foreach (var number in sequence)
         {
-            hash = (hash ^ (uint)number) * 0x9E3779B1;
-            hash ^= hash >> 15;
+            hash = (hash + (uint)number) * 0x9E3779B97F4A7C15;
         }
 
-        return (int)hash;
+        return (int)(((hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15) >> 32);
     }
 
     private void Grow()

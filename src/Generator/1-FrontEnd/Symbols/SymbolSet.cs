@@ -47,8 +47,14 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
 
     public static SymbolSet Of(IEnumerable<SymbolRange> ranges)
     {
-        var merged = new List<SymbolRange>();
-        foreach (var range in ranges.OrderBy(range => range.First))
+        var sorted = ranges.ToArray();
+        if (!IsSorted(sorted))
+        {
+            Array.Sort(Array.ConvertAll(sorted, range => range.First), sorted);
+        }
+
+        var merged = new List<SymbolRange>(sorted.Length);
+        foreach (var range in sorted)
         {
             if (merged.Count > 0 && range.First <= merged[^1].Last + 1)
             {
@@ -63,13 +69,17 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
         return new([.. merged]);
     }
 
-    public static SymbolSet UnionOf(IEnumerable<SymbolSet> sets) => Of(sets.Distinct().SelectMany(set => set.Ranges));
+    public static SymbolSet UnionOf(IEnumerable<SymbolSet> sets)
+    {
+        List<SymbolSet> distinct = [.. sets.Distinct()];
+        return distinct is [var only] ? only : Of(distinct.SelectMany(set => set.Ranges));
+    }
 
     public bool Contains(int symbol) => Meets(new(symbol, symbol));
 
     public SymbolSet Union(SymbolSet other) =>
-        other.IsEmpty || Equals(other) ? this
-        : IsEmpty ? other
+        other.IsEmpty || Equals(other) || Spans(other) ? this
+        : IsEmpty || other.Spans(this) ? other
         : Of(Ranges.Concat(other.Ranges));
 
     public SymbolSet Intersect(SymbolSet other)
@@ -156,6 +166,19 @@ internal sealed class SymbolSet : IEquatable<SymbolSet>
     public override bool Equals(object? obj) => Equals(obj as SymbolSet);
 
     public override int GetHashCode() => _hash;
+
+    private static bool IsSorted(SymbolRange[] ranges)
+    {
+        for (var at = 1; at < ranges.Length; at++)
+        {
+            if (ranges[at].First < ranges[at - 1].First)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>Whether one range holds all of another set, which is not empty.</summary>
     private bool Spans(SymbolSet other) =>

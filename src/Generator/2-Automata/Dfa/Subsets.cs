@@ -11,6 +11,7 @@ namespace Mealy.Generator.Dfa;
 internal sealed class Subsets
 {
     private readonly List<int>?[] _outputs;
+    private readonly int[] _countdowns;
     private readonly SequenceTable _subsets = new();
     private readonly SequenceTable _emissions = new();
 
@@ -29,6 +30,7 @@ internal sealed class Subsets
             (_outputs[finals[rule]] ??= []).Add(rules[rule].Output);
         }
 
+        _countdowns = [.. Enumerable.Range(0, Automaton.Count).Select(state => Automaton[state].Countdown)];
         Alphabet = new Alphabet(TermParts.Sets(rules.Select(rule => rule.Term)), cancellation);
         Tests = new FutureTests(Alphabet.Count);
         Closure = new EpsilonClosure(Automaton, Alphabet, Tests);
@@ -93,12 +95,7 @@ internal sealed class Subsets
         }
 
         // Keeping only the earliest round of a countdown gives `.{0,50}` 50 subsets rather than 2^50.
-        if (
-            at > 0
-            && Automaton[target].Countdown is > 0 and var countdown
-            && moves[at - 2] >= countdown
-            && moves[at - 1] == FutureTests.True
-        )
+        if (at > 0 && _countdowns[target] is > 0 and var countdown && moves[at - 2] >= countdown && moves[at - 1] == FutureTests.True)
         {
             return;
         }

@@ -31,12 +31,32 @@ internal static class Frequency
             _ => 0.0002,
         };
 
-    public static double Of(SymbolSet set) => set.Members.Sum(Of);
+    public static double Of(SymbolSet set)
+    {
+        var sum = 0.0;
+        foreach (var (first, last) in set.Ranges)
+        {
+            for (var symbol = first; symbol <= last; symbol++)
+            {
+                sum += Of(symbol);
+            }
+        }
+
+        return sum;
+    }
 
     /// <summary>The chance of a symbol after some that matched. Words make it likelier, so the frequency is raised to 5/8.</summary>
     public static double Following(double frequency) => Math.Sqrt(frequency) * Math.Sqrt(Math.Sqrt(Math.Sqrt(frequency)));
 
     /// <summary>How often a string occurs, for each symbol of input.</summary>
-    public static double Of(IEnumerable<SymbolSet> symbols) =>
-        symbols.Select((set, at) => at == 0 ? Of(set) : Following(Of(set))).Aggregate(1.0, (all, next) => all * next);
+    public static double Of(IReadOnlyList<SymbolSet> symbols)
+    {
+        var rate = 1.0;
+        for (var at = 0; at < symbols.Count; at++)
+        {
+            rate *= at == 0 ? Of(symbols[at]) : Following(Of(symbols[at]));
+        }
+
+        return rate;
+    }
 }

@@ -34,6 +34,7 @@ internal sealed class RequiredLiterals(TermFactory terms)
     private readonly Spelling _looseChars = new(UnitKind.Utf16, isExact: false);
     private readonly Spelling _exact = new(UnitKind.Utf8, isExact: true);
     private readonly Dictionary<(Term, Term?), Surroundings> _surroundings = [];
+    private readonly Dictionary<ChoiceTerm, Factor?> _ofChoices = [];
 
     /// <summary>All the strings of a term that is nothing but a few short ones, or <see langword="null"/>.</summary>
     public List<SymbolSet[]>? Whole(Term term)
@@ -163,17 +164,50 @@ internal sealed class RequiredLiterals(TermFactory terms)
         return new Factor(option.Strings, before, onward, after, option.Rate);
     }
 
-    private static long Spellings(IEnumerable<SymbolSet[]> strings, Spelling spelling) =>
-        strings.Sum(symbols => symbols.Aggregate(1L, (count, set) => Math.Min(int.MaxValue, count * spelling.FormsOf(set).Length)));
+    private static long Spellings(IReadOnlyList<SymbolSet[]> strings, Spelling spelling)
+    {
+        var all = 0L;
+        for (var at = 0; at < strings.Count; at++)
+        {
+            var count = 1L;
+            foreach (var set in strings[at])
+            {
+                count = set is { Count: 1, Max: < CodeAlphabet.Ascii }
+                    ? count
+                    : Math.Min(int.MaxValue, count * spelling.FormsOf(set).Length);
+            }
+
+            all += count;
+        }
+
+        return all;
+    }
 
     /// <summary>Either encoding can need more: symbols of one width share a spelling in bytes, and those of one page in chars.</summary>
     private long LooseSpellings(IReadOnlyList<SymbolSet[]> strings) =>
         Math.Max(Spellings(strings, _looseBytes), Spellings(strings, _looseChars));
 
-    private static List<SymbolSet[]>? Product(List<SymbolSet[]>? heads, List<SymbolSet[]>? tails) =>
-        heads is null || tails is null || heads.Count * tails.Count > MostSpellings
-            ? null
-            : [.. heads.SelectMany(head => tails.Select(tail => (SymbolSet[])[.. head, .. tail]))];
+    private static List<SymbolSet[]>? Product(List<SymbolSet[]>? heads, List<SymbolSet[]>? tails)
+    {
+        if (heads is null || tails is null || heads.Count * tails.Count > MostSpellings)
+        {
+            return null;
+        }
+
+        var product = new List<SymbolSet[]>(heads.Count * tails.Count);
+        foreach (var head in heads)
+        {
+            foreach (var tail in tails)
+            {
+                var joined = new SymbolSet[head.Length + tail.Length];
+                head.CopyTo(joined, 0);
+                tail.CopyTo(joined, head.Length);
+                product.Add(joined);
+            }
+        }
+
+        return product;
+    }
 
     /// <summary>The items of a term, with the first required rounds of each repeat written out.</summary>
     private List<Term> Items(Term term) =>
@@ -232,7 +266,13 @@ internal sealed class RequiredLiterals(TermFactory terms)
                 : null;
         }
 
-        return item is ChoiceTerm choice ? FromEachBranch(choice) : null;
+        if (item is not ChoiceTerm choice)
+        {
+            return null;
+        }
+
+        // Rules that were expanded from shared parts, as grok's are, hold the same large choices again and again.
+        return _ofChoices.TryGetValue(choice, out var known) ? known : _ofChoices[choice] = FromEachBranch(choice);
     }
 
     private Factor? FromEachBranch(ChoiceTerm choice)

@@ -89,6 +89,13 @@ internal sealed class AutomatonWriter(Plan plan, Automaton automaton, string suf
         code.Blank();
         code.Line($"/// <summary>{PlanSummary.Of(automaton)}</summary>");
         using var type = code.Block($"private readonly struct Network{suffix} : {Runtime}INetwork");
+        if (plan.GatesInTables.Contains(network))
+        {
+            using var method = code.Indented($"public static void Settle(int network, {GateWriter.Parameters}) =>");
+            code.Line(GateWriter.CallOnTable(network.Network, "Gates" + suffix, tables) + ";");
+            return;
+        }
+
         if (network.Network.Size <= GateWriter.MostInlinedOperations)
         {
             code.Line(CodeWriter.Inline);

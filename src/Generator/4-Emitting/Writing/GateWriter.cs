@@ -1,5 +1,6 @@
 using Mealy.Generator.Networks;
 using Mealy.Generator.Symbols;
+using Mealy.Generator.Tables;
 using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Writing;
@@ -74,6 +75,10 @@ internal sealed class GateWriter
         // The answers about the symbols ahead follow the registers.
         string InputWord(InputWire wire) => $"{(wire.IsOpposite ? "opposite" : "now")}[{wire.Word + (wire.IsAhead ? words : 0)}]";
     }
+
+    /// <summary>The call that does the work of that method from a table.</summary>
+    public static string CallOnTable(Network network, string tableName, TableWriter tables) =>
+        $"{CodeWriter.Runtime}Gates.Evaluate({tables.Add(tableName, "The gates of a network.", GateTable.Of(network))}, now, opposite, next)";
 
     /// <summary>Writes the statements of a network of one word, from <c>fired</c> and <c>ahead</c> to <c>enabled</c> and <c>matched</c>.</summary>
     public static void WriteStatements(CodeWriter code, Network network, Func<SymbolSet, string> setName)

@@ -263,11 +263,15 @@ internal sealed class PartWriter
             using var cases = code.Block("switch (network)");
             foreach (var number in numbers)
             {
-                code.Line($"case {number}: Evaluate{number}(now, opposite, next); break;");
+                var automaton = (NetworkAutomaton)_part.Automata[number];
+                var call = _plan.GatesInTables.Contains(automaton)
+                    ? GateWriter.CallOnTable(automaton.Network, $"Gates{_suffix}_{number}", _tables)
+                    : $"Evaluate{number}(now, opposite, next)";
+                code.Line($"case {number}: {call}; break;");
             }
         }
 
-        foreach (var number in numbers)
+        foreach (var number in numbers.Where(number => !_plan.GatesInTables.Contains(_part.Automata[number])))
         {
             var automaton = (NetworkAutomaton)_part.Automata[number];
             var firstRule = Escape.Xml(TermText.Of(automaton.Rules[0].Term, _plan.Source.SetName));

@@ -12,7 +12,7 @@ namespace Mealy.Generator.Writing.Data;
 internal static class TableLiteral
 {
     /// <summary>The bytes of the string heap that the tables of all declarations may take.</summary>
-    public const int StringBudget = 6 * 1024 * 1024;
+    public const int StringBudget = 8 * 1024 * 1024;
 
     /// <summary>A larger table is not read by people, so it has long lines and no notes.</summary>
     public const int SmallTable = 24 * 1024;
