@@ -2,7 +2,7 @@ namespace Mealy.Layouts;
 
 /// <summary>
 /// The directory of a monitor's registers: a header of 32-bit fields, an entry for each pattern in order of hash, and then a byte
-/// for each register, which is 1 if it counts time down. The patterns' registers follow each other in the same order.
+/// for each register, which says what it holds. The patterns' registers follow each other in the same order.
 /// </summary>
 internal static class MonitorLayout
 {
@@ -24,4 +24,9 @@ internal static class MonitorLayout
         EntryBytes = 20;
 
     public const long NoWindow = -1;
+
+    /// <summary>A register holds 0 or 1, counts time down, or is never read or written by a step.</summary>
+    public const byte BitRegister = 0,
+        TimeRegister = 1,
+        UnusedRegister = 2;
 }

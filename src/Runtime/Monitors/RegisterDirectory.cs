@@ -20,7 +20,9 @@ internal readonly ref struct RegisterDirectory(ReadOnlySpan<byte> table)
 
     public int RegistersOf(int pattern) => BinaryPrimitives.ReadInt32LittleEndian(Entry(pattern)[MonitorLayout.EntryRegisters..]);
 
-    public bool CountsDown(int register) => Entry(Patterns)[register] != 0;
+    public bool CountsDown(int register) => Entry(Patterns)[register] == MonitorLayout.TimeRegister;
+
+    public bool IsUsed(int register) => Entry(Patterns)[register] != MonitorLayout.UnusedRegister;
 
     private int Field(int field) => BinaryPrimitives.ReadInt32LittleEndian(_table[(field * sizeof(int))..]);
 

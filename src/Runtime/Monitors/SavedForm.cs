@@ -114,7 +114,8 @@ internal static class SavedForm
             var isKept = isKnown && (keepsTime || directory.WindowOf(pattern) == MonitorLayout.NoWindow);
             for (var index = 0; index < count; index++)
             {
-                if (isKept)
+                // Another release may have saved what this one knows to be of no use. No step would ever clear it.
+                if (isKept && directory.IsUsed(first + index))
                 {
                     var mostTicks = directory.CountsDown(first + index) ? (ulong)directory.WindowOf(pattern) : 0;
                     registers[first + index] = reader.Varint(highest: mostTicks + 1);

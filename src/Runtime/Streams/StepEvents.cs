@@ -18,7 +18,13 @@ public struct StepEvents<TOutput>
 
     /// <summary>Enumerates the events in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Enumerator GetEnumerator() => new(in this);
+    public readonly Enumerator GetEnumerator()
+    {
+        // Not by a constructor, which would first clear the room for later events.
+        Unsafe.SkipInit(out Enumerator enumerator);
+        enumerator.Start(in this);
+        return enumerator;
+    }
 
     /// <summary>The events, in order.</summary>
     public readonly List<MatchEvent<TOutput>> ToList()
@@ -51,13 +57,23 @@ public struct StepEvents<TOutput>
     /// <summary>Enumerates the events of a step.</summary>
     public struct Enumerator
     {
-        private readonly StepEvents<TOutput> _events;
+        private StepEvents<TOutput> _events;
         private int _index;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        internal Enumerator(in StepEvents<TOutput> events)
+        internal void Start(in StepEvents<TOutput> events)
         {
-            _events = events;
+            _events._position = events._position;
+            _events._first = events._first;
+            _events.Count = events.Count;
+
+            // Few steps have a second event, and the room for those is most of the struct.
+            if (events.Count > 1)
+            {
+                _events._later = events._later;
+                _events._spill = events._spill;
+            }
+
             _index = -1;
         }
 

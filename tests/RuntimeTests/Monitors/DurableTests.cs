@@ -52,6 +52,10 @@ public sealed partial class DurableTests
     }
 
     [Fact]
+    public void A_value_in_the_register_of_a_final_symbol_leaves_a_scanner_idle() =>
+        Assert.True(Logins.Scanner.Restore(WithChecksum([.. After([Passed(0)]).Save()[..^(sizeof(uint) + 1)], 100])).IsIdle);
+
+    [Fact]
     public void A_later_version_is_refused_as_such()
     {
         var later = WithChecksum([2, .. After([]).Save()[1..^sizeof(uint)]]);

@@ -23,7 +23,8 @@ internal sealed record MonitorNetwork(IReadOnlyList<PatternNetwork> Patterns, in
     public bool TestsStart => LiveGates.Any(gate => gate.Operation == WordOperation.IsFirst);
 
     /// <summary>The sets that items are tested against.</summary>
-    public IEnumerable<SymbolSet> Sets => LiveGates.Select(gate => gate.Set).OfType<SymbolSet>().Distinct();
+    public IEnumerable<SymbolSet> Sets =>
+        LiveGates.Select(gate => gate.Set).Concat(Patterns.Select(pattern => pattern.Readable)).OfType<SymbolSet>().Distinct();
 
     public IEnumerable<WordGate> LiveGates =>
         Patterns.SelectMany(pattern => pattern.Begin.Gates.Concat(pattern.Step.Gates).Select(gate => pattern.Gates[gate]));

@@ -21,6 +21,7 @@ internal sealed class PatternNetwork
 {
     private readonly Func<string, int> _outputOfMarker;
     private readonly Dictionary<int, Run> _runOf = [];
+    private readonly HashSet<int> _used;
 
     /// <summary>By register, the gate that gives its next value. For a register of a run, that is the run's shift.</summary>
     private readonly Dictionary<int, int> _next = [];
@@ -39,18 +40,18 @@ internal sealed class PatternNetwork
             : new Domain(Gates.Constant(1), WordOperation.Or, IsTruth: false);
         Begin = ProgramOf(new Flow(pattern, Gates, domain, new Moment(_ => Gates.Zero, Gates.True, Offset: 0)));
 
+        var withoutMatches = new Flow(pattern, Gates, domain, new Moment(_ => Gates.Zero, Gates.Zero, Offset: 1));
+        var readable = SymbolSet.UnionOf(pattern.Registers.Select(register => register.Set));
+        Readable = ProgramOf(withoutMatches).Events.Count == 0 && !any.Except(readable).IsEmpty ? readable : null;
+
         var isFirst = Gates.Add(new WordGate(WordOperation.IsFirst));
         ReadItem(new Flow(pattern, Gates, domain, new Moment(Load, isFirst, Offset: 0)));
         Step = ProgramOf(new Flow(pattern, Gates, domain, new Moment(LoadNext, Gates.Zero, Offset: 1)));
 
-        var loaded = new HashSet<int>(LoadedBy(Step.Gates));
-        Stores =
-        [
-            .. from register in Enumerable.Range(0, pattern.Registers.Count)
-            where !_runOf.ContainsKey(register)
-            select (register, loaded.Contains(register) ? _next[register] : Gates.Zero),
-        ];
-        UnusedRuns = [.. pattern.Runs.Where(run => !Step.Gates.Contains(_next[run.First]))];
+        var shifted = pattern.Runs.Where(run => Step.Gates.Contains(_next[run.First]));
+        var loaded = LoadedBy(Step.Gates).Where(register => !_runOf.ContainsKey(register)).Distinct().ToList();
+        Stores = [.. loaded.OrderBy(register => register).Select(register => (register, _next[register]))];
+        _used = [.. loaded, .. shifted.SelectMany(run => Enumerable.Range(run.First, run.Count))];
     }
 
     public MonitoredPattern Source { get; }
@@ -59,17 +60,23 @@ internal sealed class PatternNetwork
 
     public WordGates Gates { get; }
 
+    /// <summary>
+    /// The items that some symbol fits, if any other item only clears the registers. Then <see cref="Step"/> is for these items alone. Most
+    /// items are nothing to most patterns, so a branch on this saves more than it costs.
+    /// </summary>
+    public SymbolSet? Readable { get; }
+
     /// <summary>Gives the events at position 0.</summary>
     public GateProgram Begin { get; }
 
     /// <summary>Shifts the runs, and gives the events that end with the item and the values of the <see cref="Stores"/>.</summary>
     public GateProgram Step { get; }
 
-    /// <summary>The registers outside runs. One that no later event depends on, such as the last, is kept at 0, so that it leaves a scanner idle.</summary>
+    /// <summary>The registers in use outside runs, with the gates of their next values.</summary>
     public IReadOnlyList<(int Register, int Gate)> Stores { get; }
 
-    /// <summary>The runs that are kept at 0 for that reason.</summary>
-    public IReadOnlyList<Run> UnusedRuns { get; }
+    /// <summary>Whether a later event can depend on a register. Any other, such as the last, stays 0, so that it leaves a scanner idle.</summary>
+    public bool IsUsed(int register) => _used.Contains(register);
 
     public bool CountsDown(int register) => Source.Window is not null && !Pattern.Registers[register].IsInLookbehind;
 
@@ -85,7 +92,7 @@ internal sealed class PatternNetwork
     {
         foreach (var register in Enumerable.Range(0, Pattern.Registers.Count))
         {
-            var fits = Gates.Fits(Pattern.Registers[register].Set);
+            var fits = Gates.Fits(Pattern.Registers[register].Set, given: Readable);
             _next[register] = _runOf.TryGetValue(register, out var run)
                 ? Gates.Add(new WordGate(WordOperation.Shift, before.Entering[run.First], fits) { Registers = run })
                 : Gates.Masked(before.Entering[register], fits);

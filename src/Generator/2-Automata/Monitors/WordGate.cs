@@ -83,7 +83,9 @@ internal sealed class WordGates(ulong truth, SymbolSet any, SourceSpan pattern)
 
     public int Constant(ulong value) => Add(new WordGate(WordOperation.Constant) { Value = value });
 
-    public int Fits(SymbolSet set) => any.Except(set).IsEmpty ? AllOnes : Add(new WordGate(WordOperation.Fits) { Set = set });
+    /// <summary>The mask of whether the item is in a set, where it may be known to be in another.</summary>
+    public int Fits(SymbolSet set, SymbolSet? given) =>
+        (given ?? any).Except(set).IsEmpty ? AllOnes : Add(new WordGate(WordOperation.Fits) { Set = set });
 
     public int Admits(int guard) => guard == True ? AllOnes : Unary(WordOperation.Admits, guard, ofZero: Zero);
 

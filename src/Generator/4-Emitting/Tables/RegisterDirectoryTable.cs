@@ -31,12 +31,20 @@ internal static class RegisterDirectoryTable
             table.Int32(pattern.Pattern.Registers.Count);
         }
 
-        table.Note("whether each register counts time down");
+        table.Note("what each register holds");
         foreach (var pattern in monitor.Patterns)
         {
-            table.Bytes(pattern.Pattern.Registers.Select((_, register) => (byte)(pattern.CountsDown(register) ? 1 : 0)));
+            table.Bytes(pattern.Pattern.Registers.Select((_, register) => KindOf(pattern, register)));
         }
 
         return table;
     }
+
+    private static byte KindOf(PatternNetwork pattern, int register) =>
+        (pattern.IsUsed(register), pattern.CountsDown(register)) switch
+        {
+            (false, _) => UnusedRegister,
+            (_, true) => TimeRegister,
+            _ => BitRegister,
+        };
 }

@@ -15,6 +15,9 @@ internal sealed class PatternNetworkWriter(CodeWriter code, PatternNetwork netwo
 {
     public const int WordBits = 64;
 
+    /// <summary>Keeps the test of whether all are clear to one line.</summary>
+    private const int MostTestedRegisters = 32;
+
     private const string Registers = Runtime + "Registers.";
 
     private string True => Hex(MonitorNetwork.TruthFor(lookahead));
@@ -24,12 +27,11 @@ internal sealed class PatternNetworkWriter(CodeWriter code, PatternNetwork netwo
 
     public void WriteFields()
     {
-        var runs = network.Pattern.Runs.ToDictionary(run => run.First);
-        for (var register = 0; register < network.Pattern.Registers.Count; )
+        foreach (var (register, count) in Fields())
         {
-            var (type, count) = runs.TryGetValue(register, out var run) ? (WordsType(run.Count), run.Count) : ("ulong", 1);
-            code.Line($"private {type} {Field(register)}; // {NameOf(network.Pattern.Registers[register].Set)}");
-            register += count;
+            code.Line(
+                $"private {(count == 1 ? "ulong" : WordsType(count))} {Field(register)}; // {NameOf(network.Pattern.Registers[register].Set)}"
+            );
         }
     }
 
@@ -41,10 +43,42 @@ internal sealed class PatternNetworkWriter(CodeWriter code, PatternNetwork netwo
 
     public void WriteStep()
     {
+        if (network.Readable is { } readable)
+        {
+            using (code.Block($"if (!({Test(readable, "symbol")}))"))
+            {
+                WriteClear();
+                code.Line("return 0;");
+            }
+
+            code.Blank();
+        }
+
         WriteGates(network.Step);
         code.Lines(network.Stores.Select(store => $"{Field(store.Register)} = {Word(store.Gate)};"));
-        code.Lines(network.UnusedRuns.Select(run => $"{Field(run.First)} = default;"));
         WriteEvents(network.Step);
+    }
+
+    /// <summary>Mostly the registers are clear already, and a processor loads more words at once than it stores.</summary>
+    private void WriteClear()
+    {
+        var used = Fields().Where(field => network.IsUsed(field.First)).ToList();
+        var names = used.ConvertAll(field => Field(field.First));
+        var isWorthAsking = used.Count is > 1 and <= MostTestedRegisters && used.TrueForAll(field => field.Count == 1);
+        code.Lines(isWorthAsking ? [$"if (({string.Join(" | ", names)}) == 0) return 0;"] : []);
+        code.Lines(names.Select(name => $"{name} = default;"));
+    }
+
+    /// <summary>A field is a run, or else one register.</summary>
+    private IEnumerable<Run> Fields()
+    {
+        var runs = network.Pattern.Runs.ToDictionary(run => run.First);
+        for (var register = 0; register < network.Pattern.Registers.Count; )
+        {
+            var field = runs.TryGetValue(register, out var run) ? run : new Run(register, 1);
+            yield return field;
+            register += field.Count;
+        }
     }
 
     private void WriteGates(GateProgram program)
