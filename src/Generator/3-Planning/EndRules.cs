@@ -29,6 +29,10 @@ internal sealed class EndRules
 
     public IReadOnlyList<Rule> Rules => _rules;
 
+    /// <summary>The place in the source of the rule that one of these, or a piece of it, comes from.</summary>
+    public int OriginOf(Rule rule) =>
+        _origins.TryGetValue(rule, out var origin) ? origin : _origins.First(each => each.Key.Output == rule.Output).Value;
+
     /// <summary>Refuses the rule that the user wrote for one of these.</summary>
     public RuleRefusalException Refusal(RefusalCause cause, Rule rule) => new(cause, _origins[rule]);
 }

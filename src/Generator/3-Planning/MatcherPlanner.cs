@@ -53,6 +53,9 @@ internal sealed class MatcherPlanner
     /// <summary>About the nanoseconds for a unit of prose, where most starts fail within a word.</summary>
     private const double CostOfTryingStarts = 5;
 
+    /// <summary>A set whose stepping costs more nanoseconds than this for each rule is mostly networks, and its triggered ones are seldom idle.</summary>
+    private const double CostOfStepsForRule = 0.4;
+
     private readonly MatcherPlan _fallback;
     private readonly ColumnAlphabet _alphabet;
     private readonly CancellationToken _cancellation;
@@ -111,7 +114,13 @@ internal sealed class MatcherPlanner
     {
         var stepping = plan.Parts.OfType<SteppedPart>().Sum(part => Cost.Of(part.Automaton));
         var isQuicker = matcher is { Code: not null, Patterns.Count: <= MatcherPlan.FewToBacktrack } && stepping > CostOfTryingStarts;
-        return isQuicker ? matcher with { KernelsFrom = int.MaxValue } : matcher;
+        var rules = matcher.Rules is null
+            ? null
+            : matcher.Rules with
+            {
+                SkipsScan = stepping > CostOfStepsForRule * matcher.Patterns.Count,
+            };
+        return matcher with { KernelsFrom = isQuicker ? int.MaxValue : matcher.KernelsFrom, Rules = rules };
     }
 
     /// <summary>The kernels take some hundred nanoseconds to start, so they pay sooner the slower it is to try the starts.</summary>

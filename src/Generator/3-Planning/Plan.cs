@@ -15,6 +15,9 @@ internal sealed record Plan(RuleSet Source, Engine Engine, IReadOnlyList<PlanPar
     /// <summary>The planner's decision for all the rules, and then the one for any that a prefilter left over.</summary>
     public IReadOnlyList<Decision> Decisions { get; init; } = [];
 
+    /// <summary>The rules that cost a set more than all its others do.</summary>
+    public IReadOnlyList<SlowRule> SlowRules { get; init; } = [];
+
     public IEnumerable<Automaton> Automata => Parts.SelectMany(part => part.Automata);
 
     public int Lookahead => Automata.Max(automaton => automaton.Lookahead);

@@ -26,6 +26,9 @@ internal sealed class Planner
     private readonly Engine _engine;
     private readonly List<Decision> _decisions = [];
 
+    /// <summary>Why each rule that is outside the prefilter is.</summary>
+    private readonly Dictionary<Rule, string> _obstacles = [];
+
     /// <summary>Whether a test or benchmark has left one kernel beside lanes. It then counts as free.</summary>
     private readonly bool _isKernelForced;
 
@@ -58,7 +61,13 @@ internal sealed class Planner
         var planner = new Planner(source, endRules, options, cancellation);
         var rules = endRules.Rules.SelectMany(rule => planner.DivideLongList(rule, source.Terms)).Distinct().ToList();
         var parts = rules.Count == 0 ? [new SteppedPart(planner._splitter.Network([]))] : planner.Choose(rules, mayPrefilter: true);
-        return new Plan(source, options.Engine, parts, planner._codes) { Decoding = planner._decoding, Decisions = planner._decisions };
+        var plan = new Plan(source, options.Engine, parts, planner._codes) { Decoding = planner._decoding, Decisions = planner._decisions };
+        return options.Kernels == Kernels.All
+            ? plan with
+            {
+                SlowRules = [.. SlowRules.InScans(plan, planner._obstacles, endRules.OriginOf)],
+            }
+            : plan;
     }
 
     /// <summary>Pricing the last two candidates means building automata, so they look first at whether they can still win.</summary>
@@ -96,7 +105,6 @@ internal sealed class Planner
     {
         List<PrefilterableRule> prefiltered = [];
         List<Rule> others = [];
-        HashSet<string> obstacles = [];
         var isAmongMany = rules.Count > FewRules && !rules.TrueForAll(rule => Anchoring.IsAnchored(rule.Term));
         foreach (var rule in rules)
         {
@@ -107,13 +115,16 @@ internal sealed class Planner
             else
             {
                 others.Add(rule);
-                obstacles.Add(obstacle);
+                _obstacles[rule] = obstacle;
             }
         }
 
         if (prefiltered.Count == 0)
         {
-            return new Rejected(Strategy.Prefilter, obstacles.Count == 1 ? obstacles.Single() : "no rule has a rare literal to search for");
+            return new Rejected(
+                Strategy.Prefilter,
+                _obstacles.Values.Distinct().ToList() is [var only] ? only : "no rule has a rare literal to search for"
+            );
         }
 
         // Anchored rules die within a few symbols, so their pass is free.

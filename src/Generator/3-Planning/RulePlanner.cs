@@ -41,6 +41,9 @@ internal sealed record RulePlan(TaggedNfa Nfa, IReadOnlyList<LoneRule> Rules, Pl
 {
     public bool HeadsLookFarBehind { get; init; }
 
+    /// <summary>Whether the members that go rule by rule try every start, and do not ask the type's plan for events.</summary>
+    public bool SkipsScan { get; init; }
+
     /// <summary>A few bounds, which between them hold for all heads. Rules that end at different things must not share one.</summary>
     public IEnumerable<MatchBounds> SharedBounds =>
         Rules

@@ -71,7 +71,10 @@ internal static class NfaLayout
         /// <summary>Whether the plan that says where to look reports patterns, and not outputs.</summary>
         HasHeadPlan,
 
-        /// <summary>Whether that plan must read an input from its start.</summary>
+        /// <summary>Whether the type's own plan is so slow that the members that go rule by rule do better without its events.</summary>
+        SkipsScan,
+
+        /// <summary>Whether the plan that says where to look must read an input from its start.</summary>
         HeadsLookFarBehind,
 
         /// <summary>The addresses of a few bounds, which between them hold for all heads, and their number.</summary>

@@ -14,7 +14,10 @@ internal static class ShiftOrLayout
     public const int Window = 8;
 
     /// <summary>A pair is known by its first byte and the low five bits of its second.</summary>
-    public const int PairCount = 1 << 13;
+    public const int SecondBytes = 32;
+
+    /// <summary>The pairs with one second byte make a row. Rows of just 256 would all compete for the same few sets of the cache.</summary>
+    public const int RowLength = 256 + 24;
 
     /// <summary>The role of a literal that triggers an engine has this bit, and in each of its three low bytes a companion or 0.</summary>
     public const int Triggers = int.MinValue;

@@ -44,6 +44,7 @@ public class ConstructAgreementTests(ITestOutputHelper output)
         output.WriteLine(string.Join('\n', checks.ExamplesOfRegexFaults.Select(fault => $"{fault.Key}: {fault.Value}")));
         checks.AssertNoFailures(leastMatches: 500);
         disagreements.AssertNone(leastEvents: 50);
+        Assert.InRange(checks.ExamplesOfRegexFaults.Count, 0, 1 + (patterns.Count / 10));
     }
 
     /// <summary>A plain backtracker, or an automaton that starts again, would take over 10^9 steps on each.</summary>

@@ -4,6 +4,7 @@ using Mealy;
 namespace GeneratorTests.Constructs;
 
 /// <summary>Seeded patterns over a few letters, dense in atomic groups, long lookaheads, conditionals, backreferences and <c>\G</c>.</summary>
+/// <remarks>All groups have names. .NET misnumbers a plain one after some conditionals, which the naive matcher does not.</remarks>
 internal sealed class RandomConstructs
 {
     private readonly Random _random;
@@ -48,7 +49,7 @@ internal sealed class RandomConstructs
             < 14 => new Node.Choice(Many(2, 4, depth, isBehind)),
             < 17 => Repeat(Tree(depth - 1, isBehind)),
             < 20 => new Node.Atomic(Tree(depth, isBehind)),
-            20 => new Node.Group(Tree(depth - 1, isBehind), _random.OneIn(2) ? null : Define("r")),
+            20 => new Node.Group(Tree(depth - 1, isBehind), _random.OneIn(2) ? "s" : Define("r")),
             < 23 => Look(depth, isBehind),
             23 => new Node.Look(
                 new Node.Sequence(new Node.PreviousEnd(), new Node.Repeat(Symbol(), _random.Next(2), 2)),
@@ -91,7 +92,7 @@ internal sealed class RandomConstructs
             (0, 3),
             (2, null)
         );
-        return new(IsRepeat(body) ? new Node.Group(body, null) : body, min, max, _random.OneIn(4));
+        return new(IsRepeat(body) ? new Node.Group(body, "t") : body, min, max, _random.OneIn(4));
     }
 
     private static bool IsRepeat(Node node) => node is Node.Repeat || (node is Node.Sequence { Parts: var parts } && parts.Any(IsRepeat));
@@ -101,7 +102,7 @@ internal sealed class RandomConstructs
         Node Letter() => _random.OneIn(2) ? _atoms.Class(false, ('a', 'b')) : _atoms.Literal(_random.Pick('a', 'b', 'é'));
         var body = _random.Next(5) switch
         {
-            0 => new Node.Choice(Letter(), new Node.Sequence(Letter(), new Node.Group(Letter(), null))),
+            0 => new Node.Choice(Letter(), new Node.Sequence(Letter(), new Node.Group(Letter(), "u"))),
             1 => new Node.Repeat(Letter(), 0, _random.Next(1, 3), _random.OneIn(3)),
             _ => Letter(),
         };

@@ -29,6 +29,7 @@ public sealed class DiagnosticTests
             { "MEALY007", OnType(@"a«\uD800»") },
             { "MEALY008", Counting("a«(?=b*c)»") },
             { "MEALY009", Counting("a«(?=b{5000})»") },
+            { "MEALY205", AmongKeys("""«@"[a-m][a-z ]{30}[0-9]$"»""") },
             { "MEALY010", OnType("a«⟨1 2⟩»") },
             { "MEALY011", OnType(new string('(', Limits.Nesting) + "«(»" + new string('(', 50_000) + "a") },
             { "MEALY012", OnType("(«(a{1000}){1000}»){1000}") },
@@ -209,6 +210,10 @@ public sealed class DiagnosticTests
         Assert.Equal(ids, rows.Select(row => row.Groups[1].Value));
         Assert.Empty(Enum.GetNames<PatternErrorKind>().Except(Enum.GetNames<ProblemKind>()));
     }
+
+    private static string AmongKeys(string literal) =>
+        string.Concat(Enumerable.Range(0, 20).Select(number => $"[MealyPattern(\"key{number}=\")]"))
+        + $"[MealyPattern({literal}, Name = \"Hash\")] partial class C;";
 
     private static string Counting(string pattern) =>
         $$"""partial class C { [MealyPattern(@"{{pattern}}")] public static partial int M(string text); }""";

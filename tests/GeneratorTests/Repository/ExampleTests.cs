@@ -41,7 +41,11 @@ public partial class ExampleTests
     {
         var example = Examples("README.md")
             .First()
-            .Code.Replace("static partial class", "[MealyOptions(Describe = true)] static partial class", StringComparison.Ordinal);
+            .Code.Replace(
+                "static partial class Trigger",
+                "[MealyOptions(Describe = true)] static partial class Trigger",
+                StringComparison.Ordinal
+            );
         var diagram = (string)Compile(example, "").GetType("Trigger")!.GetField("Diagram")!.GetValue(null)!;
         Assert.Contains(
             $"```mermaid\n{diagram}```",

@@ -22,7 +22,8 @@ public class LayeringTests
     public void The_folders_of_the_runtime_depend_in_one_direction() =>
         Assert.Equal(
             ["RangeSpan.cs uses MatchFinder of Compatibility", "Workspace.cs uses MatchSimulation of Compatibility"],
-            BackwardUses("Runtime", ". Layouts Reading Kernels Scanning Streams Typed Extents Spans Regexes Async Compatibility").Order()
+            BackwardUses("Runtime", ". Layouts Reading Kernels Scanning Streams Typed Monitors Extents Spans Regexes Async Compatibility")
+                .Order()
         );
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using GeneratorTests.Declarations;
 using GeneratorTests.Extents;
 using GeneratorTests.Groups;
 using GeneratorTests.Harness;
@@ -70,7 +71,7 @@ public class EachRuleTests
     }
 
     [Fact]
-    public void Patterns_that_share_an_output_stay_apart_and_one_alone_needs_no_scan()
+    public void Patterns_that_share_an_output_stay_apart_and_some_sets_need_no_scan()
     {
         var finders = RuleFinder.Compile([
             new(new Pattern("(a)+", Name: "X"), new("ab|b", Name: "Y"), new("a(b)?", Name: "X")),
@@ -79,6 +80,7 @@ public class EachRuleTests
 
         Assert.InRange(finders[0].AssertAgrees(["aab ab b", "", "bb"], _random, pattern => pattern % 2), 10, 100);
         Assert.InRange(finders[1].AssertAgrees(["aab ab b", ""], _random), 10, 100);
+        Assert.InRange(finders[2].AssertAgrees([$"cab{new string(' ', 30)}1", "bc", ""], _random), 10, 100);
     }
 
     [Fact]
@@ -115,6 +117,22 @@ public class EachRuleTests
         await Finders[2].Ranges.MarkAsync(source, destination);
 
         Assert.Equal(blanks + "<2abb>   ".Length, written[1]);
+    }
+
+    [Theory]
+    [InlineData("[a-m][a-z ]{30}[0-9]$", "a network steps through all the input")]
+    [InlineData("[^;]*secret", "neither a count nor the end of a line stops")]
+    public void A_slow_rule_is_named_with_its_cause(string rule, string cause)
+    {
+        var keys = Enumerable.Range(0, 40).Select(number => $"[a-z]{{0,30}}key{number}=");
+        var run = GeneratorRun.Of(
+            """[MealyPatternFile("rules.txt")] partial class C;""",
+            ("/rules.txt", string.Join('\n', keys.Append("(?id=slow-one)" + rule)))
+        );
+
+        var hint = Assert.Single(run.Diagnostics);
+        Assert.Equal(("MEALY205", 40), (hint.Id, hint.Location.GetLineSpan().StartLinePosition.Line));
+        Assert.Matches($"'slow-one'.*{cause}", hint.Message());
     }
 
     [DataTheory]

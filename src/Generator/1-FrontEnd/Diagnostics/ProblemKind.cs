@@ -79,5 +79,6 @@ internal enum ProblemKind
     PossibleHiddenCharacter = 202,
     PossibleComment = 203,
     PossibleName = 204,
+    SlowRule = 205,
     RepeatedId = 206,
 }

@@ -312,11 +312,8 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
             throw Cursor.Invalid(Cursor.Position, "The test of a conditional cannot be a named group or a comment. Put it inside (?=...).");
         }
 
-        // That is a slip of .NET's, but the callers of a Regex have been written to fit it.
-        if (Cursor.ReadsAsRegex)
-        {
-            Groups.LoseNextPlainGroup();
-        }
+        // That is a slip of .NET's, but groups must have the numbers that Regex gives them.
+        Groups.LoseNextPlainGroup();
 
         // Only options give no node, and they are refused here.
         return ParseGroup(mayCapture: false)!;

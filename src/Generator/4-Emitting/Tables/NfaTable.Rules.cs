@@ -30,6 +30,7 @@ internal sealed partial class NfaTable
         _words[(int)Field.SharedBoundsCount] = shared.Length;
         _words[(int)Field.OutputCount] = firstOfOutput.Length;
         _words[(int)Field.RuleCount] = rules.Rules.Count;
+        _words[(int)Field.SkipsScan] = rules.SkipsScan ? 1 : 0;
         _words[(int)Field.HasHeadPlan] = rules.Heads is null ? 0 : 1;
         _words[(int)Field.HeadsLookFarBehind] = rules.HeadsLookFarBehind ? 1 : 0;
     }

@@ -6,8 +6,6 @@ namespace Mealy.Generator.Tables;
 /// <summary>Lays out a shift-or probe, as <see cref="Layouts.ShiftOrLayout"/> describes.</summary>
 internal sealed class ShiftOrTable
 {
-    private const int SecondBytes = PairCount >> 8;
-
     private readonly IReadOnlyList<Literal> _literals;
     private readonly ShiftOrProbe _probe;
     private readonly ulong[] _keyMasks = [.. Enumerable.Repeat(ulong.MaxValue, BucketCount)];
@@ -41,7 +39,7 @@ internal sealed class ShiftOrTable
     private ulong[] AllowedByPair()
     {
         // What follows the end of a literal can be anything.
-        var byPair = new ulong[PairCount];
+        var byPair = new ulong[SecondBytes * RowLength];
         var byFirstByte = new ulong[byte.MaxValue + 1];
         var always = 0UL;
         for (var index = 0; index < _literals.Count; index++)
@@ -56,12 +54,12 @@ internal sealed class ShiftOrTable
                     byFirstByte[value] |= second is null ? bit : 0;
                     foreach (var next in second?.Bytes ?? [])
                     {
-                        byPair[value | ((next % SecondBytes) << 8)] |= bit;
+                        byPair[value + (next % SecondBytes * RowLength)] |= bit;
                     }
                 }
             }
         }
 
-        return [.. byPair.Select((allowed, pair) => allowed | byFirstByte[(byte)pair] | always)];
+        return [.. byPair.Select((allowed, pair) => allowed | byFirstByte[(byte)(pair % RowLength)] | always)];
     }
 }

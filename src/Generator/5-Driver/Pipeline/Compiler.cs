@@ -144,6 +144,11 @@ internal sealed class Compiler
         var plan = Planner.Plan(surface.Rules, _options, _cancellation);
         surface.Matcher = surface.Matcher is { } matcher ? MatcherPlanner.Beside(plan, matcher) : null;
         var source = _spec.Method is { } method ? MethodWriter.WriteScan(surface, method, plan) : TypeWriter.Write(surface, plan);
+        if (_spec is { Method: null, Typed: null, Options.Engine: Engine.Auto })
+        {
+            SlowRuleHints.Report(surface, plan, _rules.PlaceOf, _problems);
+        }
+
         if (surface.LacksStarts)
         {
             _problems.Add(ProblemKind.StartsLeftOut, new Place.Declaration(), Refusals.StartsLeftOut);

@@ -485,6 +485,7 @@ internal static class DiagnosticRegister
         Warning,
         true
     );
+    public static readonly DiagnosticDescriptor SlowRule = new("MEALY205", "The rule slows its set", Message, Category, Info, true);
     public static readonly DiagnosticDescriptor RepeatedId = new(
         "MEALY206",
         "An earlier rule has the same id",

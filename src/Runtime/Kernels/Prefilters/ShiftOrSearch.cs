@@ -15,7 +15,7 @@ internal static class ShiftOrSearch
     private const int Batch = 1024;
 
     /// <summary>How far past its last window the probe reads.</summary>
-    private const int Margin = 2 * Window;
+    private const int Margin = 4 * Window;
 
     /// <summary>
     /// Does what <see cref="LiteralSearch.Run"/> does for windows. A literal that is a whole match goes straight to <paramref name="events"/>.
@@ -67,12 +67,15 @@ internal static class ShiftOrSearch
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int Probe(ref ulong pairs, ref byte bytes, nint count, ref Group groups)
     {
+        Unsafe.SkipInit(out PairNumbers numbers);
+        NumberPairs(ref bytes, count + Window - 1, ref numbers[0]);
+
         // The first seven results would be of windows before the first byte.
         var carried = Vector128.CreateScalar(ulong.MaxValue >> 8).AsByte();
         nuint found = 0;
         for (nint at = 0; at < count + Window - 1; at += Window)
         {
-            ref var first = ref Unsafe.Add(ref bytes, at);
+            ref var first = ref Unsafe.Add(ref numbers[0], at);
             var early =
                 At(ref pairs, ref first, 0)
                 | Shift(At(ref pairs, ref first, 1), 1)
@@ -94,10 +97,21 @@ internal static class ShiftOrSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> At(ref ulong pairs, ref byte bytes, nuint offset) =>
-        Vector128
-            .CreateScalar(Unsafe.Add(ref pairs, (nuint)Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref bytes, offset)) & (PairCount - 1)))
-            .AsByte();
+    private static void NumberPairs(ref byte bytes, nint count, ref ushort numbers)
+    {
+        for (nuint at = 0; at < (nuint)count; at += 16)
+        {
+            Bounds.Check(ref bytes, (long)at, 17);
+            var (firstLow, firstHigh) = Vector128.Widen(Vector128.LoadUnsafe(ref bytes, at));
+            var (rowLow, rowHigh) = Vector128.Widen(Vector128.LoadUnsafe(ref bytes, at + 1) & Vector128.Create<byte>(SecondBytes - 1));
+            (firstLow + (rowLow * Vector128.Create<ushort>(RowLength))).StoreUnsafe(ref numbers, at);
+            (firstHigh + (rowHigh * Vector128.Create<ushort>(RowLength))).StoreUnsafe(ref numbers, at + 8);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> At(ref ulong pairs, ref ushort numbers, nuint offset) =>
+        Vector128.CreateScalar(Unsafe.Add(ref pairs, (nuint)Unsafe.Add(ref numbers, offset))).AsByte();
 
     /// <summary>Moves the bytes of a vector up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -191,6 +205,12 @@ internal static class ShiftOrSearch
     private struct Groups
     {
         private Group _first;
+    }
+
+    [InlineArray(Batch + Margin)]
+    private struct PairNumbers
+    {
+        private ushort _first;
     }
 
     [InlineArray(Batch + Margin)]

@@ -1,3 +1,4 @@
+using static Mealy.Layouts.NfaLayout;
 using static Mealy.Layouts.RuleLayout;
 
 namespace Mealy.CompilerServices;
@@ -25,7 +26,7 @@ internal ref struct RuleCursor<TPlan, TMatcher, TUnit>(ReadOnlySpan<TUnit> input
     {
         var memory = _lease.Get();
         var subject = new Subject<TUnit>(TMatcher.RuleNfa, TMatcher.Codes, _input, isFinal: true);
-        if (!memory.Woken.IsFilled)
+        if (!memory.Woken.IsFilled && subject[Field.SkipsScan] == 0)
         {
             memory.Woken.Fill(subject);
         }
@@ -47,16 +48,24 @@ internal ref struct RuleCursor<TPlan, TMatcher, TUnit>(ReadOnlySpan<TUnit> input
 
     private bool TryNextWindow(scoped in Subject<TUnit> subject, SearchMemory<TPlan, TMatcher, TUnit> memory)
     {
+        var skipsScan = subject[Field.SkipsScan] != 0;
         if (_run == None)
         {
-            if (_begun == memory.Woken.Count)
+            if (_begun == (skipsScan ? subject[Field.RuleCount] : memory.Woken.Count))
             {
                 return false;
             }
 
-            (Pattern, _run) = memory.Woken[_begun++];
+            (Pattern, _run) = skipsScan ? (_begun, None) : memory.Woken[_begun];
+            _begun++;
             _search = default;
             memory.Backtracker.Reset();
+        }
+
+        if (skipsScan)
+        {
+            _search.Until = _input.Length + 1;
+            return true;
         }
 
         var (run, bounds) = (memory.Woken.RunAt(_run), subject.Of(Pattern, Rule.ShortestBounds));
