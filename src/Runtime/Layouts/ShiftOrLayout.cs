@@ -4,7 +4,8 @@ namespace Mealy.Layouts;
 
 /// <summary>
 /// The table of the probe for many literals of mixed lengths. They lie in eight buckets, by length. For each pair of bytes the table has
-/// a byte for each offset in a window, last offset first, with a bit set for each bucket that cannot have the pair there.
+/// a byte for each offset in a window, last offset first, with a bit set for each bucket that cannot have the pair there. Eight zero bytes stand
+/// on both sides of each entry, so that a vector which is loaded from before it has it shifted.
 /// </summary>
 internal static class ShiftOrLayout
 {
@@ -13,11 +14,13 @@ internal static class ShiftOrLayout
     /// <summary>The most units in a window.</summary>
     public const int Window = 8;
 
-    /// <summary>A pair is known by its first byte and the low five bits of its second.</summary>
+    /// <summary>A pair is known by the low seven bits of its first byte and the low five of its second.</summary>
+    public const int FirstBytes = 128;
+
     public const int SecondBytes = 32;
 
-    /// <summary>The pairs with one second byte make a row. Rows of just 256 would all compete for the same few sets of the cache.</summary>
-    public const int RowLength = 256 + 24;
+    /// <summary>The pairs with one second byte make a row. Rows of just 128 would all compete for the same few sets of the cache.</summary>
+    public const int RowLength = FirstBytes + 12;
 
     /// <summary>The role of a literal that triggers an engine has this bit, and in each of its three low bytes a companion or 0.</summary>
     public const int Triggers = int.MinValue;

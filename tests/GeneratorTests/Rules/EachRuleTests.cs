@@ -76,6 +76,7 @@ public class EachRuleTests
         var finders = RuleFinder.Compile([
             new(new Pattern("(a)+", Name: "X"), new("ab|b", Name: "Y"), new("a(b)?", Name: "X")),
             new("(a)|b*"),
+            new(new Pattern("([a-m])[a-z ]{30}[0-9]$"), new("(b)|c")),
         ]);
 
         Assert.InRange(finders[0].AssertAgrees(["aab ab b", "", "bb"], _random, pattern => pattern % 2), 10, 100);

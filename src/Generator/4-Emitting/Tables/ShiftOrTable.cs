@@ -32,7 +32,7 @@ internal sealed class ShiftOrTable
         table.Section((int)Field.Roles, "for each action, an output, or else what it triggers or accompanies");
         table.Int32s(_probe.Roles);
         table.Section((int)Field.Pairs, "for each pair of bytes and each offset, the buckets that cannot have it there");
-        table.UInt64s(AllowedByPair().Select(allowed => ~allowed));
+        table.UInt64s(AllowedByPair().SelectMany(allowed => new[] { 0UL, ~allowed }).Append(0UL));
         return table;
     }
 
@@ -40,7 +40,7 @@ internal sealed class ShiftOrTable
     {
         // What follows the end of a literal can be anything.
         var byPair = new ulong[SecondBytes * RowLength];
-        var byFirstByte = new ulong[byte.MaxValue + 1];
+        var byFirstByte = new ulong[RowLength];
         var always = 0UL;
         for (var index = 0; index < _literals.Count; index++)
         {
@@ -49,7 +49,7 @@ internal sealed class ShiftOrTable
                 var bit = 1UL << ((8 * (Window - 1 - offset)) + _probe.Buckets[index]);
                 var (first, second) = (_literals[index].At(offset), _literals[index].At(offset + 1));
                 always |= first is null ? bit : 0;
-                foreach (var value in first?.Bytes ?? [])
+                foreach (var value in first?.Bytes.Select(each => each % FirstBytes) ?? [])
                 {
                     byFirstByte[value] |= second is null ? bit : 0;
                     foreach (var next in second?.Bytes ?? [])
@@ -60,6 +60,6 @@ internal sealed class ShiftOrTable
             }
         }
 
-        return [.. byPair.Select((allowed, pair) => allowed | byFirstByte[(byte)(pair % RowLength)] | always)];
+        return [.. byPair.Select((allowed, pair) => allowed | byFirstByte[pair % RowLength] | always)];
     }
 }

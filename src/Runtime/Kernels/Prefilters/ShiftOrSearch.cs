@@ -12,7 +12,8 @@ namespace Mealy.CompilerServices;
 /// </summary>
 internal static class ShiftOrSearch
 {
-    private const int Batch = 1024;
+    /// <summary>The probe gives a word for each eight windows, and one more. So many leave a bit for each word.</summary>
+    private const int Batch = 63 * Window;
 
     /// <summary>How far past its last window the probe reads.</summary>
     private const int Margin = 4 * Window;
@@ -48,8 +49,11 @@ internal static class ShiftOrSearch
                 Narrowing.Copy(units.Slice(at, Math.Min(count + Window, units.Length - at)), Narrowing.Truncate, copy);
             }
 
-            foreach (var group in groups[..Probe(ref table.Probe.Section<ulong>((int)Field.Pairs), ref bytes, count, ref groups[0])])
+            var any = Probe(ref table.Probe.Section<ulong>((int)Field.Pairs), ref bytes, count, ref groups[0]);
+            for (; any != 0; any &= any - 1)
             {
+                var number = BitOperations.TrailingZeroCount(any);
+                var group = new Group(groups[number], (number * Window) - (Window - 1));
                 var first = at + Math.Clamp(group.First, 0, count);
                 if (budget.IsSpentAt(first) || events.Overflowed || windows.Count >= LiteralSearch.EnoughWindows)
                 {
@@ -63,62 +67,58 @@ internal static class ShiftOrSearch
         return stop;
     }
 
-    /// <summary>Writes the groups of eight windows in which a bucket lets one through, and returns their number.</summary>
+    /// <summary>Writes a word for each group of eight windows, and returns a bit for each word that is not 0.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int Probe(ref ulong pairs, ref byte bytes, nint count, ref Group groups)
+    private static ulong Probe(ref ulong pairs, ref byte bytes, nint count, ref ulong groups)
     {
         Unsafe.SkipInit(out PairNumbers numbers);
         NumberPairs(ref bytes, count + Window - 1, ref numbers[0]);
 
         // The first seven results would be of windows before the first byte.
         var carried = Vector128.CreateScalar(ulong.MaxValue >> 8).AsByte();
-        nuint found = 0;
-        for (nint at = 0; at < count + Window - 1; at += Window)
+        ulong any = 0;
+        for (nint at = 0, group = 0; at < count + Window - 1; at += Window, group++)
         {
             ref var first = ref Unsafe.Add(ref numbers[0], at);
             var early =
-                At(ref pairs, ref first, 0)
-                | Shift(At(ref pairs, ref first, 1), 1)
-                | Shift(At(ref pairs, ref first, 2), 2)
-                | Shift(At(ref pairs, ref first, 3), 3);
+                At(ref pairs, ref first, 0) | At(ref pairs, ref first, 1) | At(ref pairs, ref first, 2) | At(ref pairs, ref first, 3);
             var late =
-                Shift(At(ref pairs, ref first, 4), 4)
-                | Shift(At(ref pairs, ref first, 5), 5)
-                | Shift(At(ref pairs, ref first, 6), 6)
-                | Shift(At(ref pairs, ref first, 7), 7);
+                At(ref pairs, ref first, 4) | At(ref pairs, ref first, 5) | At(ref pairs, ref first, 6) | At(ref pairs, ref first, 7);
             var state = (early | late | carried).AsUInt64();
             var passed = ~state.ToScalar();
             carried = Vector128.Shuffle(state.AsByte(), Vector128.Create(0x0F0E_0D0C_0B0A_0908, ulong.MaxValue).AsByte());
-            Unsafe.Add(ref groups, found) = new(passed, (int)at - (Window - 1));
-            found += passed != 0 ? 1u : 0u;
+
+            // A store whose address waited for the result would hold up the next loads on processors that do not speculate past it.
+            Unsafe.Add(ref groups, group) = passed;
+            any |= (passed != 0 ? 1UL : 0UL) << (int)group;
         }
 
-        return (int)found;
+        return any;
     }
 
+    /// <summary>Writes for each byte the word of the table at which the entry of its pair begins, with the zeros before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void NumberPairs(ref byte bytes, nint count, ref ushort numbers)
     {
         for (nuint at = 0; at < (nuint)count; at += 16)
         {
             Bounds.Check(ref bytes, (long)at, 17);
-            var (firstLow, firstHigh) = Vector128.Widen(Vector128.LoadUnsafe(ref bytes, at));
+            var (firstLow, firstHigh) = Vector128.Widen(
+                (Vector128.LoadUnsafe(ref bytes, at) & Vector128.Create<byte>(FirstBytes - 1)) << 1
+            );
             var (rowLow, rowHigh) = Vector128.Widen(Vector128.LoadUnsafe(ref bytes, at + 1) & Vector128.Create<byte>(SecondBytes - 1));
-            (firstLow + (rowLow * Vector128.Create<ushort>(RowLength))).StoreUnsafe(ref numbers, at);
-            (firstHigh + (rowHigh * Vector128.Create<ushort>(RowLength))).StoreUnsafe(ref numbers, at + 8);
+            (firstLow + (rowLow * Vector128.Create<ushort>(2 * RowLength))).StoreUnsafe(ref numbers, at);
+            (firstHigh + (rowHigh * Vector128.Create<ushort>(2 * RowLength))).StoreUnsafe(ref numbers, at + 8);
         }
     }
 
+    /// <summary>The entry of the pair at an offset, moved up by that many bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> At(ref ulong pairs, ref ushort numbers, nuint offset) =>
-        Vector128.CreateScalar(Unsafe.Add(ref pairs, (nuint)Unsafe.Add(ref numbers, offset))).AsByte();
-
-    /// <summary>Moves the bytes of a vector up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Shift(Vector128<byte> bytes, [System.Diagnostics.CodeAnalysis.ConstantExpected] byte count) =>
-        System.Runtime.Intrinsics.X86.Sse2.IsSupported
-            ? System.Runtime.Intrinsics.X86.Sse2.ShiftLeftLogical128BitLane(bytes, count)
-            : Vector128.Shuffle(bytes, Vector128.Create(0x0706_0504_0302_0100UL, 0x0F0E_0D0C_0B0A_0908).AsByte() - Vector128.Create(count));
+        Vector128.LoadUnsafe(
+            ref Unsafe.As<ulong, byte>(ref Unsafe.Add(ref pairs, (nuint)Unsafe.Add(ref numbers, offset))),
+            sizeof(ulong) - offset
+        );
 
     /// <summary>Compares the windows of a group with their literals. Returns the cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -201,10 +201,10 @@ internal static class ShiftOrSearch
     /// <summary>Eight windows from an offset on, with a byte for each and a bit for each bucket that lets it through.</summary>
     private readonly record struct Group(ulong Passed, int First);
 
-    [InlineArray((Batch / Window) + 2)]
+    [InlineArray((Batch / Window) + 1)]
     private struct Groups
     {
-        private Group _first;
+        private ulong _first;
     }
 
     [InlineArray(Batch + Margin)]

@@ -255,6 +255,7 @@ internal sealed class RuleSweep<TPlan, TUnit>
             AddWindowsAtEdge(subject, start);
         }
 
+        _scout?.Reset();
         _lastEdge = subject.Text.Length;
     }
 
@@ -314,8 +315,13 @@ internal sealed class RuleSweep<TPlan, TUnit>
 
         var search = new Search { From = first, Until = until };
         var outcome = (_scout ??= new()).Find(subject, subject.RootOf(pattern), ref search, []);
+        if (outcome == Search.NoMatch)
+        {
+            return (int.MaxValue, false);
+        }
+
         _scout.Reset();
-        return outcome == Search.NoMatch ? (int.MaxValue, false) : (search.From, outcome == Backtracker<TUnit>.Undecided);
+        return (search.From, outcome == Backtracker<TUnit>.Undecided);
     }
 
     /// <summary>The first start that a pattern has no window for.</summary>

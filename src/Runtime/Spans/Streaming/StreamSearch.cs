@@ -20,6 +20,9 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
 {
     private const int ReadBytes = 64 * 1024;
 
+    /// <summary>The end of each piece costs a look at every pattern.</summary>
+    private const int ReadBytesForRules = 4 * ReadBytes;
+
     private readonly PooledBuffer<TElement> _input = new();
 
     // One of these says where to look.
@@ -65,7 +68,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
     /// <summary>Whether too much is undecided, once <see cref="MoveNext"/> has returned false. The search cannot go on then.</summary>
     public bool IsPastLimit => _seen - Decided > holdBackLimit;
 
-    private static int ReadSize => ReadBytes / Unsafe.SizeOf<TElement>();
+    private static int ReadSize => (TMatcher.TriesEachRule ? ReadBytesForRules : ReadBytes) / Unsafe.SizeOf<TElement>();
 
     private Text<TUnit> Piece => _hasEnded ? Text<TUnit>.Final(Units) : Text<TUnit>.Piece(Units[.._pieceLength], _handOver);
 
