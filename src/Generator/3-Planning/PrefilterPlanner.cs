@@ -37,6 +37,9 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
 
     private const int LongForStride = 10;
 
+    /// <summary>So few rules get a quick search of their own, and leave many long literals their stride.</summary>
+    private const int FewBesideLongLiterals = 16;
+
     private readonly RequiredLiterals _literals = new(source.Terms);
     private readonly UnitKind _bytes = TermWidth.OfBytes(source.Kind);
     private readonly string? _obstacleForAll = ObstacleForAll(source.Kind, options);
@@ -96,7 +99,7 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
     /// <summary>Few literals are for Teddy. So are very many for q-grams, and plain ones that are long enough for a wide stride.</summary>
     private static bool SuitsShiftOr(IReadOnlyList<PrefilterableRule> rules) =>
         rules.Sum(rule => rule.Factor.Strings.Count) is > LiteralSet.MostInBuckets and <= MostForShiftOr
-        && !rules.All(rule => rule is { IsWhole: true, Factor.Shortest: >= LongForStride });
+        && rules.Count(rule => rule is not { IsWhole: true, Factor.Shortest: >= LongForStride }) > FewBesideLongLiterals;
 
     private static string? ObstacleForAll(SymbolKind kind, PlanOptions options)
     {

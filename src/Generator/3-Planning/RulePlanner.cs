@@ -135,7 +135,7 @@ internal static class RulePlanner
     }
 
     /// <summary>Whether the ends of whole matches would say too little of their starts.</summary>
-    private static bool NeedHeads(List<MatchBounds> bounds, TaggedNfa nfa, IReadOnlyList<NfaState> roots)
+    private static bool NeedHeads(List<MatchBounds> bounds, TaggedNfa nfa, List<NfaState> roots)
     {
         var first = new FirstSymbols(nfa);
         var attempts = bounds.Select(

@@ -25,6 +25,7 @@ internal static class KernelSubjects
             Of(IgnoreCase, "Шерлок Холмс", "Джон", "中文"),
             Of(None, [.. Words(new Random(1), 40, 3, 9)]),
             new(PatternSet.OfFile(Words(new Random(2), 300, 6, 14), Literal), isTame: true),
+            new(PatternSet.OfFile(Words(new Random(3), 210, 10, 14), Literal), isTame: true),
             new(new PatternSet(@"\xFF\xD8[^\x00]{2,40}\x00JFIF") { Bytes = ByteEncoding.Latin1 }, isTame: true),
         ];
 

@@ -137,6 +137,7 @@ public abstract class KernelTests
             "are skipped to",
             "rarest bytes",
             "vector shuffles",
+            "shift-or",
             "hashed q-grams"
         );
 

@@ -10,6 +10,7 @@ public sealed partial class ValueTests
 {
     private const string All = "(?s)^(?<value>.*)";
 
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1708", Justification = "Names that differ only by case are the point.")]
     public enum Size : sbyte
     {
         Small = -1,

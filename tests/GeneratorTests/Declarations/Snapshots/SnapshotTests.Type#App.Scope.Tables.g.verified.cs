@@ -24,8 +24,8 @@ namespace Mealy.Generated
             // which machines may match beside each class
             // the class of each code
 
-        /// <summary>The patterns as a tagged NFA, for the backtracker. (160 bytes)</summary>
-        internal static global::System.ReadOnlySpan<byte> Nfa => global::Mealy.CompilerServices.TableAddress.InString(160,
+        /// <summary>The patterns as a tagged NFA, for the backtracker. (164 bytes)</summary>
+        internal static global::System.ReadOnlySpan<byte> Nfa => global::Mealy.CompilerServices.TableAddress.InString(164,
             // header
             // instructions
             // sets and filters
