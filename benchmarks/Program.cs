@@ -11,13 +11,18 @@ Handle(root, settings => HyperscanCommands.Blocks(SharedWorkloads.Load(settings)
 Add("own", "Our own workloads, on generated haystacks, beside Hyperscan", settings =>
     HyperscanCommands.Blocks(OwnWorkloads.Load(settings), settings)
 );
-Add("stream", "Chunks of 1,500 bytes beside Hyperscan's stream mode", HyperscanCommands.Streams);
+Add("own-lines", "Those a line at a time", settings => HyperscanCommands.Lines(OwnWorkloads.Load(settings), settings));
+Add("own-stream", "Those in chunks of 1,500 bytes, beside Hyperscan's stream mode", settings =>
+    HyperscanCommands.Streams(OwnWorkloads.Load(settings), settings)
+);
+Add("stream", "The shared workloads in such chunks", settings => HyperscanCommands.Streams(SharedWorkloads.Load(settings), settings));
 Add("matches", "Matches on strings beside [GeneratedRegex] and NonBacktracking", MatchesCommand.Run);
 Add("matches-regex", "[MealyRegex] on the same strings beside [GeneratedRegex]", MatchesCommand.RunRegex);
 Add("everyday", "Published patterns on short strings beside [GeneratedRegex]", EverydayCommand.Run);
 Add("everyday-regex", "The same with [MealyRegex]", EverydayCommand.RunRegex);
 Add("everyday-build", "The time to build those patterns beside [GeneratedRegex]", EverydayCommand.Build);
-Add("rebar", "The curated search benchmarks of rebar beside compiled Regex", RebarCommand.Run);
+Add("rebar", "The curated search benchmarks of rebar beside compiled Regex, NonBacktracking and PCRE2", SearchCommands.Rebar);
+Add("shapes", "Shapes that such a set hides, beside the same", SearchCommands.Shapes);
 Add("rules", "Published rule sets beside Hyperscan, Regex and Mealy's own Scan", RulesCommand.Run);
 Add("validators", "IsMatch on short strings beside [GeneratedRegex]", ValidatorsCommand.Run);
 Add("parse", "Lines of an access log into records, beside [GeneratedRegex] with Groups and Parse", ParseCommand.Run);

@@ -13,8 +13,11 @@ internal static class HyperscanCommands
     public static bool Blocks(IEnumerable<Workload> workloads, Settings settings) =>
         Run(workloads, settings, 0, (runner, haystack) => runner.Scan(haystack));
 
-    public static bool Streams(Settings settings) =>
-        Run(SharedWorkloads.Load(settings), settings, Chunk, (runner, haystack) => runner.Feed(haystack, Chunk));
+    public static bool Lines(IEnumerable<Workload> workloads, Settings settings) =>
+        Run(workloads, settings, Hyperscan.ByLine, (runner, haystack) => runner.ScanLines(haystack));
+
+    public static bool Streams(IEnumerable<Workload> workloads, Settings settings) =>
+        Run(workloads, settings, Chunk, (runner, haystack) => runner.Feed(haystack, Chunk));
 
     private static bool Run(IEnumerable<Workload> workloads, Settings settings, int chunk, Func<MealyRunner, byte[], Tally> scan) =>
         Race.Run(

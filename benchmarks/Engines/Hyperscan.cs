@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -113,27 +111,13 @@ internal static unsafe partial class Hyperscan
 
     private static bool BuildShim()
     {
-        var (source, library) = (Path.Combine(AppContext.BaseDirectory, $"{Shim}.c"), Path.Combine(AppContext.BaseDirectory, $"{Shim}.so"));
-        try
+        var isLoaded = NativeShim.TryLoad(Shim, "hs", "Hyperscan", "libhyperscan-dev");
+        if (isLoaded)
         {
-            if (File.GetLastWriteTimeUtc(library) < File.GetLastWriteTimeUtc(source))
-            {
-                using var gcc = Process.Start(
-                    new ProcessStartInfo("gcc", ["-O2", "-shared", "-fPIC", source, "-lhs", "-o", library]) { RedirectStandardError = true }
-                )!;
-                gcc.StandardError.ReadToEnd();
-                gcc.WaitForExit();
-            }
-
-            NativeLibrary.Load(library);
             Console.WriteLine($"Hyperscan {Marshal.PtrToStringUTF8(Version())}\n");
-            return true;
         }
-        catch (Exception exception) when (exception is Win32Exception or DllNotFoundException)
-        {
-            Console.WriteLine("Hyperscan is left out: it needs gcc and the library's headers (libhyperscan-dev on Debian).\n");
-            return false;
-        }
+
+        return isLoaded;
     }
 
     private static void Check(int error)

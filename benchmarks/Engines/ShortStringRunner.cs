@@ -1,5 +1,6 @@
 using System.Reflection;
 using Benchmarks.Measuring;
+using Benchmarks.Workloads;
 
 namespace Benchmarks.Engines;
 
@@ -13,6 +14,14 @@ public abstract class ShortStringRunner
 
     /// <summary>Tallies those of each group of each match that took part.</summary>
     public abstract Tally Groups(string[] texts);
+
+    internal Tally Run(SearchJob job, string[] texts) =>
+        job switch
+        {
+            SearchJob.IsMatch => IsMatch(texts),
+            SearchJob.Matches => Matches(texts),
+            _ => Groups(texts),
+        };
 
     internal static List<ShortStringRunner> OfMealy(string name, IReadOnlyList<Pattern> patterns, Settings settings)
     {
@@ -36,16 +45,6 @@ public abstract class ShortStringRunner
 
     internal static List<ShortStringRunner> OfGeneratedRegex(IReadOnlyList<Pattern> patterns) =>
         Load(RegexRivals.Generate(patterns), patterns.Count, index => CallsOf($"Rival.Create{index}()"));
-
-    internal static ShortStringRunner OfCompiledRegex(Pattern pattern)
-    {
-        var options = (int)(RegexOracle.OptionsOf(pattern.Options) | System.Text.RegularExpressions.RegexOptions.Compiled);
-        var holder = $$"""
-            using System.Text.RegularExpressions;
-            static class Rival { public static readonly Regex Compiled = new({{pattern.Literal}}, (RegexOptions){{options}}); }
-            """;
-        return Load(GeneratorRun.Project([GeneratorRun.Parse(holder)]), 1, _ => CallsOf("Rival.Compiled"))[0];
-    }
 
     private static (string, string, string) CallsOf(string regex) =>
         (
