@@ -21,7 +21,12 @@ internal static class SearchCommands
         }
 
         var searches = load().Where(search => settings.Includes(search.Name, $"{search.Job}"));
-        return Race.Run(settings, "M chars/s", ["Mealy", "Compiled", "NonBacktracking", "PCRE2"], searches.Select(search => HeatOf(search, settings)));
+        return Race.Run(
+            settings,
+            "M chars/s",
+            ["Mealy", "Compiled", "NonBacktracking", "PCRE2"],
+            searches.Select(search => HeatOf(search, settings))
+        );
     }
 
     private static Heat HeatOf(Search search, Settings settings)
@@ -31,12 +36,23 @@ internal static class SearchCommands
         var options = RegexOracle.OptionsOf(search.Pattern.Options);
         var compiled = new RegexCalls(new(search.Pattern.Text, options | RegexOptions.Compiled));
         var expected = compiled.Run(search.Job, search.Texts);
+        Contender? IfRight(RegexCalls linear)
+        {
+            var result = linear.Run(search.Job, search.Texts);
+            if (result != expected)
+            {
+                Console.WriteLine($"NonBacktracking is left out of {search.Name}: it gives {result}, and compiled Regex {expected}.\n");
+            }
+
+            return result == expected ? On(linear) : null;
+        }
+
         return new(
             search.Name,
             search.Texts.Sum(text => (long)text.Length),
             On(ShortStringRunner.OfMealy(search.Name, [search.Pattern], settings)[0]),
             On(compiled),
-            TryNonBacktracking(search.Pattern.Text, options) is { } linear ? On(new RegexCalls(linear)) : null,
+            TryNonBacktracking(search.Pattern.Text, options) is { } linear ? IfRight(new RegexCalls(linear)) : null,
             Pcre2.Prepare(search, expected)
         );
     }

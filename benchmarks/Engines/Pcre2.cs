@@ -13,7 +13,8 @@ internal static unsafe partial class Pcre2
         DotAll = 0x20,
         Multiline = 0x400,
         UnicodeClasses = 0x20000,
-        Utf = 0x80000;
+        Utf = 0x80000,
+        CaretAfterLastLineFeed = 0x200000;
 
     private static readonly Lazy<bool> IsBuilt = new(() => NativeShim.TryLoad(Shim, "pcre2-16", "PCRE2", "libpcre2-dev"));
 
@@ -36,7 +37,11 @@ internal static unsafe partial class Pcre2
 
     private static Func<Tally?>? TryRun(Search search, uint mode)
     {
-        var regex = Compile(search.Pattern.Text, search.Pattern.Text.Length, mode | FlagsOf(search.Pattern.Options));
+        var regex = Compile(
+            search.Pattern.Text,
+            search.Pattern.Text.Length,
+            mode | CaretAfterLastLineFeed | FlagsOf(search.Pattern.Options)
+        );
         if (regex == 0)
         {
             return null;

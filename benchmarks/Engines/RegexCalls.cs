@@ -41,7 +41,7 @@ internal sealed class RegexCalls(Regex regex) : ShortStringRunner
         {
             for (var match = regex.Match(text); match.Success; match = match.NextMatch())
             {
-                for (var number = 0; number < match.Groups.Count; number++)
+                for (int number = 0, count = match.Groups.Count; number < count; number++)
                 {
                     if (match.Groups[number] is { Success: true } group)
                     {

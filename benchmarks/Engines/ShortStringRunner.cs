@@ -32,7 +32,7 @@ public abstract class ShortStringRunner
                 $"foreach (var match in Workload{index}.Patterns.Matches(text)) tally.Add((int)match.Length, match.End);",
                 $$"""
                 foreach (var match in Workload{{index}}.Patterns.MatchesWithGroups(text))
-                    for (var number = 0; number < match.GroupCount; number++)
+                    for (int number = 0, count = match.GroupCount; number < count; number++)
                         if (match[number] is { Success: true } group) tally.Add((int)group.Length, group.End);
                 """
             ));
@@ -53,7 +53,7 @@ public abstract class ShortStringRunner
             $"for (var all = {regex}.EnumerateMatches(text); all.MoveNext(); ) tally.Add(all.Current.Length, all.Current.Index + all.Current.Length);",
             $$"""
             for (var match = {{regex}}.Match(text); match.Success; match = match.NextMatch())
-                for (var number = 0; number < match.Groups.Count; number++)
+                for (int number = 0, count = match.Groups.Count; number < count; number++)
                     if (match.Groups[number] is { Success: true } group) tally.Add(group.Length, group.Index + group.Length);
             """
         );

@@ -8,10 +8,17 @@ internal sealed record DirectCode(Tdfa Tdfa, IReadOnlyList<Chain> Chains)
 {
     /// <summary>A rough count of the references to locals. The JIT stops optimising a method at 8,000, and takes long well before that.</summary>
     public int Size =>
-        Chains.Sum(chain => chain is Chain.Literal ? 10 : 8 + SizeOf(Tdfa.Rows[chain.State]))
-        + Tdfa.Transitions.OfType<Transition.Accept>().Distinct().Sum(accept => 4 + (2 * accept.Tags.Items.Length));
+        Chains.Sum(SizeOf) + Tdfa.Transitions.OfType<Transition.Accept>().Distinct().Sum(accept => 4 + (2 * accept.Tags.Items.Length));
 
-    private static int SizeOf(Transition[] row) =>
+    private int SizeOf(Chain chain) =>
+        chain switch
+        {
+            Chain.Literal => 10,
+            Chain.Deferring deferring => 8 + SizeOf(deferring.OwnColumns.Select(column => Tdfa.Rows[chain.State][column])),
+            _ => 8 + SizeOf(Tdfa.Rows[chain.State]),
+        };
+
+    private static int SizeOf(IEnumerable<Transition> row) =>
         row.Distinct()
             .SelectMany(transition => transition.AndInner())
             .Sum(transition => transition is Transition.Move move ? 5 + (2 * move.Registers.Items.Length) : 2);
@@ -59,10 +66,19 @@ internal sealed record MatcherPlan(IReadOnlyList<TaggedPattern> Patterns, Tagged
     /// <summary>Whether the code has a lookaround that could read the same long text from every position, and so must count its work.</summary>
     public bool LooksFar => Lookarounds.Keys.Any(lookaround => lookaround.Expression.Body.MaxLength > Limits.Lookahead);
 
+    /// <summary>Whether the code looks for a match near the end of the input first.</summary>
+    public bool SearchesFromEnd => Starts.TakesLast && IsComplete && !LooksFar && !Starts.EndsInput;
+
     /// <summary>Whether only a few starts are ever tried, however long the input.</summary>
     public bool HasFewStarts =>
         Starts.IsAnchored || Starts.IsContiguous || (Starts.EndsInput && Starts.MaxLength <= MatcherPlanner.ShortMatch);
 
-    /// <summary>The length of input from which the kernels say where to look.</summary>
+    /// <summary>The length of input from which the kernels may say where to look.</summary>
     public int KernelsFrom { get; init; }
+
+    /// <summary>About the nanoseconds that they take for a unit.</summary>
+    public double KernelCost { get; init; }
+
+    /// <summary>Whether the code must keep count of its failures, so that the kernels can take over.</summary>
+    public bool IsPaced => KernelsFrom != int.MaxValue && KernelCost > 0;
 }

@@ -1,5 +1,6 @@
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Tagged;
+using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Planning;
 
@@ -32,6 +33,7 @@ internal sealed class MatcherPlanner
     private const int MostStates = 700;
     private const int MostStatesOfLookaround = 300;
     private const int MostStatesWhenCut = 48;
+    private const int MostStatesWhenBroad = 256;
     private const int StatesWhenCutIsAskedFor = 3;
     private const int MostCodeSize = 4000;
 
@@ -52,6 +54,9 @@ internal sealed class MatcherPlanner
 
     /// <summary>About the nanoseconds for a unit of prose, where most starts fail within a word.</summary>
     private const double CostOfTryingStarts = 5;
+
+    /// <summary>What a kernel takes for a unit beyond its plan's estimate, which is for bytes in the first cache.</summary>
+    private const double CostOfReading = 0.04;
 
     /// <summary>A set whose stepping costs more nanoseconds than this for each rule is mostly networks, and its triggered ones are seldom idle.</summary>
     private const double CostOfStepsForRule = 0.4;
@@ -97,7 +102,12 @@ internal sealed class MatcherPlanner
         }
 
         var codes = kind == SymbolKind.Formulas ? null : new CodeAlphabet(nfa.Sets, cancellation);
-        var plan = new MatcherPlan(patterns, nfa, codes, new(roots is [var only] ? only : new ChoiceExpression(roots)))
+        var plan = new MatcherPlan(
+            patterns,
+            nfa,
+            codes,
+            new(roots is [var only] ? only : new ChoiceExpression(roots), TermWidth.OfBytes(kind))
+        )
         {
             MemoisesAtOnce = choice == MatcherChoice.Memoised,
         };
@@ -120,16 +130,21 @@ internal sealed class MatcherPlanner
             {
                 SkipsScan = stepping > CostOfStepsForRule * matcher.Patterns.Count,
             };
-        return matcher with { KernelsFrom = isQuicker ? int.MaxValue : matcher.KernelsFrom, Rules = rules };
+        return matcher with
+        {
+            KernelsFrom = isQuicker ? int.MaxValue : matcher.KernelsFrom,
+            KernelCost = CostOfReading + (plan.Decisions is [var first, ..] ? first.Chosen.Cost : 0),
+            Rules = rules,
+        };
     }
 
     /// <summary>The kernels take some hundred nanoseconds to start, so they pay sooner the slower it is to try the starts.</summary>
     private static int KernelsFrom(MatcherPlan plan) =>
         plan switch
         {
-            { HasFewStarts: true } => int.MaxValue,
+            { HasFewStarts: true } or { SearchesFromEnd: true } => int.MaxValue,
             { Code: null } => 32,
-            { Starts.BestLandmark.Symbols.Share: < RareLandmarkShare } => 2048,
+            { Starts.BestLandmark.Sign.Share: < RareLandmarkShare } => 2048,
             _ => 512,
         };
 
@@ -139,6 +154,7 @@ internal sealed class MatcherPlanner
         return (choice == MatcherChoice.CodeWithGroups ? WithGroups() : null)
             ?? (mayBeUncut ? WithoutGroups() : null)
             ?? (mayBeUncut ? WithLargePatternsCut() : null)
+            ?? (mayBeUncut ? BroadCut() : null)
             ?? (_fallback.SuitsEachRule ? null : Cut(mayBeUncut ? MostStatesWhenCut : StatesWhenCutIsAskedFor))
             ?? _fallback;
     }
@@ -168,6 +184,15 @@ internal sealed class MatcherPlanner
         var plan = (MayTagGroups ? TryPlan(Goal(_fallback.TagCount, MostStates) with { CutPatterns = large }) : null)
             ?? TryPlan(Goal(_spanTags, MostStates) with { CutPatterns = large });
         return plan is null ? null : plan with { CutPatterns = large };
+    }
+
+    /// <summary>A pattern that begins in many ways would use up a few states on its first symbol. Without tags there is room for more.</summary>
+    private MatcherPlan? BroadCut()
+    {
+        MatcherPlan? Within(int states) => TryPlan(Goal(_spanTags, states) with { MayBeCut = true });
+
+        var isBroad = !_fallback.SuitsEachRule && !_fallback.Starts.IsAnchored && _fallback.Nfa.Breadth > MostBreadth;
+        return isBroad ? Within(MostStatesWhenBroad) ?? Within(MostStatesWhenBroad / 2) : null;
     }
 
     /// <summary>Keeps only the states nearest the start, and fewer each time that their code is still too large.</summary>

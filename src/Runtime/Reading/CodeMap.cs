@@ -34,7 +34,7 @@ internal readonly ref struct CodeMap
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead<TUnit>(ReadOnlySpan<TUnit> units, ref int at, out uint code)
-        where TUnit : unmanaged
+        where TUnit : struct
     {
         ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(units), (uint)at);
         code = Reader.Value(in first);
@@ -75,6 +75,10 @@ internal readonly ref struct CodeMap
 
         return false;
     }
+
+    /// <summary>The code of a symbol below U+0800, if codes fit a byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint OfNear(uint symbol) => Unsafe.Add(ref Near, (Unsafe.Add(ref NearPages, symbol >> PageBits) * (uint)Page) + (symbol % Page));
 
     /// <summary>The code of the symbol with these digits to the base 64, which is not ASCII. The top level covers U+FFFF at least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

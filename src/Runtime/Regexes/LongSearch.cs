@@ -9,7 +9,7 @@ internal sealed class LongSearch<TPlan, TMatcher>
     where TPlan : unmanaged, IPlan
     where TMatcher : struct, IMatcher
 {
-    /// <summary>The starts that code without a plan tries between two looks at the time.</summary>
+    /// <summary>The starts that code tries between two looks at the time.</summary>
     private const int StartsBetweenChecks = 1 << 16;
 
     /// <summary>In <see cref="_next"/> while a search runs, so that one which throws hands nothing on.</summary>
@@ -122,7 +122,7 @@ internal sealed class LongSearch<TPlan, TMatcher>
     {
         while (_search.From < TMatcher.StartLimit(input.Length))
         {
-            if (TryStarts(input, StartsBetweenChecks, tags))
+            if (TryStarts(input, StartsBetweenChecks, tags) >= 0)
             {
                 return true;
             }
@@ -144,16 +144,23 @@ internal sealed class LongSearch<TPlan, TMatcher>
     private bool TryCodeWhileQuicker(ReadOnlySpan<ushort> input, LoopWindows<TPlan, TMatcher> windows, Span<int> tags)
     {
         var limit = TMatcher.StartLimit(input.Length);
-        while (_search.From < limit && (_pace.PrefersCode || !windows.IsWorthAsking(_search.From)))
+        while (_search.From < limit && !windows.IsWorthAsking(_search.From))
         {
-            var first = _search.From;
-            if (TryStarts(input, SearchPace.StartsInRound, tags))
+            if (TryStarts(input, Math.Min(_search.From, StartsBetweenChecks), tags) >= 0)
             {
-                _pace.NoteMatchByCode(Start - first);
                 return true;
             }
+        }
 
-            _pace.NoteRound(_search.From - first);
+        while (_search.From < limit && _pace.PrefersCode)
+        {
+            _pace.Lend(ref _search);
+            var outcome = TryStarts(input, StartsBetweenChecks, tags);
+            _pace.Settle(ref _search, outcome);
+            if (outcome >= 0)
+            {
+                return true;
+            }
         }
 
         return false;
@@ -165,7 +172,7 @@ internal sealed class LongSearch<TPlan, TMatcher>
         while (_search.From < limit && windows.TryNext(input, _search.From, out var window) && window.First < limit)
         {
             _search.From = window.First;
-            if (TryStarts(input, window.Until - window.First, tags))
+            if (TryStarts(input, window.Until - window.First, tags) >= 0)
             {
                 _pace.NoteKernels(Start - from);
                 return true;
@@ -177,16 +184,16 @@ internal sealed class LongSearch<TPlan, TMatcher>
 
     /// <summary>Tries the next starts. Without a match it moves past them, and past any more that it has ruled out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryStarts(ReadOnlySpan<ushort> input, int count, Span<int> tags)
+    private int TryStarts(ReadOnlySpan<ushort> input, int count, Span<int> tags)
     {
         _search.Until = _search.From + Math.Min(count, TMatcher.StartLimit(input.Length) - _search.From);
-        if (StartTrial<TPlan, TMatcher, ushort>.Find(input, ref _search, ref _lease, tags) >= 0)
+        var outcome = StartTrial<TPlan, TMatcher, ushort>.Find(input, ref _search, ref _lease, tags);
+        if (outcome == Search.NoMatch)
         {
-            return true;
+            _search.From = Math.Max(_search.From, _search.Until);
+            _checkTime?.Invoke();
         }
 
-        _search.From = Math.Max(_search.From, _search.Until);
-        _checkTime?.Invoke();
-        return false;
+        return outcome;
     }
 }

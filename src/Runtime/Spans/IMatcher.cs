@@ -3,7 +3,7 @@ namespace Mealy.CompilerServices;
 /// <summary>The generated code that finds the leftmost match of a type's patterns, and of those the preferred one.</summary>
 public interface IMatcher
 {
-    /// <summary>The length of input from which the plan's kernels say where to look.</summary>
+    /// <summary>The length of input from which the plan's kernels may say where to look.</summary>
     static abstract int KernelsFrom { get; }
 
     /// <summary>Whether <see cref="Find"/> gives the groups too. Otherwise the backtracker reads each match again for them.</summary>
@@ -30,7 +30,7 @@ public interface IMatcher
     /// <summary>The output of a pattern.</summary>
     static abstract int OutputOf(int pattern);
 
-    /// <summary>Returns the number of the pattern that matched, <see cref="Search.NoMatch"/> or <see cref="Search.GaveUp"/>.</summary>
+    /// <summary>Returns the number of the pattern that matched, <see cref="Search.NoMatch"/>, <see cref="Search.GaveUp"/> or <see cref="Search.TooSlow"/>.</summary>
     /// <param name="text">The whole input.</param>
     /// <param name="search">Where to look, and then where the match is.</param>
     /// <param name="tags">Unless it is empty, receives the start and end of each group but group 0, or -1 for one that took no part.</param>

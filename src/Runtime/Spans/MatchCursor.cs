@@ -1,28 +1,17 @@
 namespace Mealy.CompilerServices;
 
-/// <summary>Finds the matches of a whole input in turn. In a long input, only the starts that the kernels leave are tried.</summary>
+/// <summary>Finds the matches of a whole input in turn. In a long input, the kernels take over where they are quicker.</summary>
 internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
     where TPlan : unmanaged, IPlan
     where TMatcher : struct, IMatcher
     where TUnit : unmanaged
 {
-    /// <summary>Where matches are on average fewer units apart than this, trying every start is quicker than asking the kernels.</summary>
-    private const int DenseGap = 12;
-
-    private const int DenseWindow = 8 * DenseGap;
-
-    /// <summary>The mean gap is over about this many matches.</summary>
-    private const int GapsInMean = 8;
-
     private ReadOnlySpan<TUnit> _input;
     private Search _search;
     private SearchMemory<TPlan, TMatcher, TUnit>.Lease _lease;
     private int _next;
     private int _turn;
-
-    /// <summary>A moving average of the gaps between matches, times <see cref="GapsInMean"/>.</summary>
-    private int _gapSum;
-
+    private SearchPace _pace;
     private bool _isInputLeased;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,9 +19,6 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
     {
         _input = input;
         _search = new(input.Length, TMatcher.StartLimit(input.Length));
-
-        // Code tries the first starts itself, since a match that begins there may span thousands of events.
-        _gapSum = TMatcher.KernelsFrom > DenseWindow ? (DenseGap * GapsInMean) - 1 : DenseWindow * GapsInMean;
     }
 
     public readonly int Start => _search.From;
@@ -70,8 +56,8 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
         _search.From = _next;
         var isFound =
             TMatcher.TriesEachRule ? TryEachRule(tags)
-            : _input.Length < TMatcher.KernelsFrom ? TryStarts(tags)
-            : TryWindows(tags);
+            : _input.Length < TMatcher.KernelsFrom ? TryStarts(tags) >= 0
+            : TryCodeOrKernels(tags);
         if (!isFound)
         {
             _next = int.MaxValue;
@@ -93,18 +79,17 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
 
     private static void ThrowDisposed() => throw new ObjectDisposedException(null, "The enumerator, or a copy of it, has been disposed.");
 
-    /// <summary>Tries the starts of the search.</summary>
+    /// <summary>Tries the starts of the search. Returns the pattern that matched, or why none did.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryStarts(scoped Span<int> tags)
+    private int TryStarts(scoped Span<int> tags)
     {
         var pattern = StartTrial<TPlan, TMatcher, TUnit>.Find(_input, ref _search, ref _lease, tags);
-        if (pattern < 0)
+        if (pattern >= 0)
         {
-            return false;
+            (Pattern, Output) = (pattern, TMatcher.OutputOf(pattern));
         }
 
-        (Pattern, Output) = (pattern, TMatcher.OutputOf(pattern));
-        return true;
+        return pattern;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -117,17 +102,28 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
         return Pattern >= 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryCodeOrKernels(scoped Span<int> tags)
+    {
+        if (_pace.PrefersCode)
+        {
+            _pace.Lend(ref _search);
+            var outcome = TryStarts(tags);
+            _pace.Settle(ref _search, outcome);
+            if (outcome != Search.TooSlow)
+            {
+                return outcome >= 0;
+            }
+        }
+
+        return TryWindows(tags);
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryWindows(scoped Span<int> tags)
     {
         var limit = TMatcher.StartLimit(_input.Length);
         var isFound = false;
-        if (_gapSum < DenseGap * GapsInMean && _search.Budget >= 0)
-        {
-            _search.Until = _next + Math.Min(DenseWindow, limit - _next);
-            isFound = TryStarts(tags);
-        }
-
         while (!isFound)
         {
             if (_search.From >= limit || !_lease.Get().Windows.TryNext(_input, _search.From, ref _turn, out var window))
@@ -142,10 +138,11 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
                 break;
             }
 
-            isFound = TryStarts(tags);
+            isFound = TryStarts(tags) >= 0;
         }
 
-        _gapSum += Math.Min(Start - _next, DenseWindow) - (_gapSum / GapsInMean);
+        _pace.NoteKernels(Start - _next);
+        _search.Until = limit;
         return true;
     }
 }

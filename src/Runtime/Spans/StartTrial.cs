@@ -41,12 +41,13 @@ internal static class StartTrial<TPlan, TMatcher, TUnit>
 
             search.From = MealyText.Next(input, search.From);
             pattern = TMatcher.Find(input, ref search, tags);
-            if (pattern == Search.NoMatch || (pattern >= 0 && (TMatcher.TagsGroups || tags.IsEmpty)))
+            if (pattern is Search.NoMatch or Search.TooSlow || (pattern >= 0 && (TMatcher.TagsGroups || tags.IsEmpty)))
             {
                 return pattern;
             }
         }
 
-        return backtracker.Find(subject, subject.Root, ref search, tags);
+        // The backtracker alone is no match for the kernels.
+        return search.Debt > Search.NoDebt / 2 ? Search.TooSlow : backtracker.Find(subject, subject.Root, ref search, tags);
     }
 }

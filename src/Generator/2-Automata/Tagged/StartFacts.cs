@@ -1,10 +1,15 @@
 using Mealy.Generator.Symbols;
+using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Tagged;
 
 /// <summary>What a pattern's shape tells of where its matches can start.</summary>
-internal sealed class StartFacts(Expression pattern)
+internal sealed class StartFacts(Expression pattern, UnitKind bytes)
 {
+    private const int WidestSymbol = 4;
+
+    private readonly Lazy<Landmark?> _landmark = new(() => Landmark.Best(pattern, bytes));
+
     public int MinLength => pattern.MinLength;
 
     public int MaxLength => pattern.MaxLength;
@@ -24,20 +29,39 @@ internal sealed class StartFacts(Expression pattern)
             || (assertion is { Kind: AssertionKind.Ahead, IsNegated: true } && assertion.Set.Equals(SymbolSet.All))
         );
 
+    /// <summary>The length of the longest input with a match, if every match spans all of it but for a last line feed.</summary>
+    public int? MostUnitsOfInput =>
+        IsAnchored && EndsInput && 1 + ((long)MaxLength * (Symbols.HasOthers ? WidestSymbol : 1)) is < int.MaxValue and var most
+            ? (int)most
+            : null;
+
     /// <summary>All that a match can hold.</summary>
     public AsciiFilter Symbols => Landmark.SymbolsOf(pattern);
 
-    public Landmark? BestLandmark => Landmark.Best(pattern);
+    public Landmark? BestLandmark => _landmark.Value;
 
-    public (Landmark First, Landmark Second)? BestPair => Landmark.BestPair(pattern);
-
-    public Landmark? FirstSymbol => Landmark.First(pattern);
+    public AsciiFilter? FirstSymbols => Landmark.FirstSymbolsOf(pattern);
 
     /// <summary>
     /// The set of a run without a bound with which every match begins. If a start fails once it has entered that run, so do the later
     /// starts inside the run, since they can only end it at the same places.
     /// </summary>
-    public SymbolSet? LeadingRun => LeadingRunOf(pattern);
+    public SymbolSet? LeadingRun =>
+        LeadingRepeatOf(pattern) is { Max: Expression.Unbounded, Body: SymbolExpression symbol } ? symbol.Set : null;
+
+    /// <summary>
+    /// How many symbols of one set every match begins with. If a start fails before it has read so many, so do the starts up to there.
+    /// The code for a set of one or two symbols is a literal, which does not say where it failed.
+    /// </summary>
+    public int LeadingCount => LeadingRepeatOf(pattern) is { Body: SymbolExpression { Set.Count: > 2 } } repeat ? repeat.Min : 0;
+
+    /// <summary>
+    /// Whether it begins as <c>(?s).*</c> does, outside any group. Its match then has the same end and groups from every start that has one.
+    /// </summary>
+    public bool TakesLast =>
+        pattern.Items.SkipWhile(item => item is AssertionExpression anchor && IsNotAfter(anchor, SymbolSet.All)).ToList()
+            is [RepeatExpression { IsLazy: false, Max: Expression.Unbounded, Body: SymbolExpression any }, _, ..]
+        && any.Set.Equals(SymbolSet.All);
 
     private static bool IsNotAfter(AssertionExpression assertion, SymbolSet set) =>
         assertion is { Kind: AssertionKind.Behind, IsNegated: true } && assertion.Set.Equals(set);
@@ -85,16 +109,16 @@ internal sealed class StartFacts(Expression pattern)
         return fromLast.Take(candidates).Aggregate(default(AsciiFilter), (all, part) => all | LastSymbolsOf(part));
     }
 
-    private static SymbolSet? LeadingRunOf(Expression expression) =>
+    private static RepeatExpression? LeadingRepeatOf(Expression expression) =>
         expression switch
         {
-            RepeatExpression { Body: SymbolExpression symbol, Max: Expression.Unbounded } => symbol.Set,
-            RepeatExpression { Min: > 0, Body.MinLength: > 0 } or GroupExpression => LeadingRunOf(expression.Parts[0]),
+            RepeatExpression { Body: SymbolExpression } repeat => repeat,
+            RepeatExpression { Min: > 0, Body.MinLength: > 0 } or GroupExpression => LeadingRepeatOf(expression.Parts[0]),
             SequenceExpression => expression.Parts.FirstOrDefault(item =>
                 item is not (AssertionExpression or LookaroundExpression { HasGroups: false })
             )
                 is { } first
-                ? LeadingRunOf(first)
+                ? LeadingRepeatOf(first)
                 : null,
             _ => null,
         };

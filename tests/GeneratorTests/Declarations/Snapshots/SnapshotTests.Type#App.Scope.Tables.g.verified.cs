@@ -24,6 +24,11 @@ namespace Mealy.Generated
             // which machines may match beside each class
             // the class of each code
 
+        /// <summary>Probes for what every match holds. (320 bytes)</summary>
+        internal static global::System.ReadOnlySpan<byte> Landmark => global::Mealy.CompilerServices.TableAddress.InString(320,
+            // for bytes
+            // for chars
+
         /// <summary>The patterns as a tagged NFA, for the backtracker. (164 bytes)</summary>
         internal static global::System.ReadOnlySpan<byte> Nfa => global::Mealy.CompilerServices.TableAddress.InString(164,
             // header

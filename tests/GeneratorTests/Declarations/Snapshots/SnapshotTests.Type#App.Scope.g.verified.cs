@@ -75,11 +75,13 @@ namespace App
                     {
                         int start = search.From, at;
                         uint symbol;
+                        search.Debt -= 421;
 
                         Seek:
-                            // Symbols 1 and 2 of every match are l and h
-                            start = __Text.SkipToPair(text, start, 'l', 1, 'h');
+                            // From symbol 1, every match has lhl or lhh
+                            start = __Text.SkipToProbes(text, start, global::Mealy.Generated.ScopeTables_063177B7CA325F6D.Landmark);
                             if (start >= search.Until) goto NoMatch;
+                            if (start < search.Debt) { search.From = start; return global::Mealy.CompilerServices.Search.TooSlow; }
                             at = start;
 
                         // State0: at the start
@@ -106,6 +108,7 @@ namespace App
 
                         Fail:
                             if ((search.Budget -= at - start) < 0) goto GiveUp;
+                            search.Debt += 169;
                             start = start + 1;
                             goto Seek;
 
@@ -114,7 +117,7 @@ namespace App
                             return 0;
 
                         NoMatch: search.From = start; return global::Mealy.CompilerServices.Search.NoMatch;
-                        GiveUp: search.From = start; return global::Mealy.CompilerServices.Search.GaveUp;
+                        GiveUp: search.Debt += 842; search.From = start; return global::Mealy.CompilerServices.Search.GaveUp;
                     }
                 }
 
@@ -124,7 +127,7 @@ namespace App
                 /// <summary>The code of each symbol beyond ASCII.</summary>
                 public static global::System.ReadOnlySpan<byte> Codes => global::Mealy.Generated.Unicode_16E304487EEB9052.Codes_3E660EE2DE09ED50;
 
-                static int global::Mealy.CompilerServices.IMatcher.KernelsFrom => 512;
+                static int global::Mealy.CompilerServices.IMatcher.KernelsFrom => 2048;
                 static bool global::Mealy.CompilerServices.IMatcher.TagsGroups => true;
                 static int global::Mealy.CompilerServices.IMatcher.OutputOf(int pattern) => 0;
                 static global::System.ReadOnlySpan<byte> global::Mealy.CompilerServices.IMatcher.Nfa => global::Mealy.Generated.ScopeTables_063177B7CA325F6D.Nfa;
@@ -172,15 +175,17 @@ namespace App
             internal static bool IsMatch(global::System.ReadOnlySpan<char> input)
             {
                 global::Mealy.CompilerServices.Search search = new(input.Length, Matcher.StartLimit(input.Length));
-                int pattern = input.Length < 512 ? Matcher.Find(input, ref search, default) : global::Mealy.CompilerServices.Search.GaveUp;
-                return pattern == global::Mealy.CompilerServices.Search.GaveUp ? global::Mealy.CompilerServices.Scanning.IsMatch<MealyPlan, char>(input) : pattern >= 0;
+                if (input.Length >= 2048) search.Debt = -global::Mealy.CompilerServices.Search.FirstCredit;
+                int pattern = search.Until > 0 ? Matcher.Find(input, ref search, default) : global::Mealy.CompilerServices.Search.NoMatch;
+                return pattern < global::Mealy.CompilerServices.Search.NoMatch ? global::Mealy.CompilerServices.Scanning.IsMatch<MealyPlan, char>(input) : pattern >= 0; // The kernels decide where the code gives up.
             }
 
             internal static bool IsMatch(global::System.ReadOnlySpan<byte> input)
             {
                 global::Mealy.CompilerServices.Search search = new(input.Length, Matcher.StartLimit(input.Length));
-                int pattern = input.Length < 512 ? Matcher.Find(input, ref search, default) : global::Mealy.CompilerServices.Search.GaveUp;
-                return pattern == global::Mealy.CompilerServices.Search.GaveUp ? global::Mealy.CompilerServices.Scanning.IsMatch<MealyPlan, byte>(input) : pattern >= 0;
+                if (input.Length >= 2048) search.Debt = -global::Mealy.CompilerServices.Search.FirstCredit;
+                int pattern = search.Until > 0 ? Matcher.Find(input, ref search, default) : global::Mealy.CompilerServices.Search.NoMatch;
+                return pattern < global::Mealy.CompilerServices.Search.NoMatch ? global::Mealy.CompilerServices.Scanning.IsMatch<MealyPlan, byte>(input) : pattern >= 0; // The kernels decide where the code gives up.
             }
 
             /// <summary>The patterns as bit streams, over a vector of positions at once. Bit i of a stream is about the position before symbol i.</summary>

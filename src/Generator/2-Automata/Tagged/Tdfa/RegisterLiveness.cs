@@ -1,9 +1,9 @@
 namespace Mealy.Generator.Tagged;
 
-/// <summary>Removes the assignments of a TDFA that no match depends on, by two data-flow analyses.</summary>
+/// <summary>Removes the assignments of a TDFA that no match depends on, by three data-flow analyses.</summary>
 internal static class RegisterLiveness
 {
-    public static Tdfa Optimize(Tdfa tdfa) => tdfa.TagCount == 0 ? tdfa : WithoutDeadStores(WithoutEmptyReads(tdfa));
+    public static Tdfa Optimize(Tdfa tdfa) => tdfa.TagCount == 0 ? tdfa : WithoutDeadStores(WithStartKnown(WithoutEmptyReads(tdfa)));
 
     /// <summary>Forwards: a register that no path to a state has given a position is not read there. A lexer has hundreds of those.</summary>
     private static Tdfa WithoutEmptyReads(Tdfa tdfa)
@@ -35,6 +35,44 @@ internal static class RegisterLiveness
 
         bool HasValue(int state, Assignment assignment) =>
             assignment.Source == Assignment.Position || filled[state].Contains(assignment.Source);
+    }
+
+    /// <summary>Forwards: a register that holds the start of the match on every path to a state need not be read there.</summary>
+    private static Tdfa WithStartKnown(Tdfa tdfa)
+    {
+        var moves = MovesOf(tdfa);
+        if (tdfa.TagCount == 2 || moves.Exists(each => each.Move.Target == 0))
+        {
+            return tdfa;
+        }
+
+        // Null until a path has come. States are numbered breadth first, so one has come before a state's moves are looked at.
+        var atStart = new HashSet<int>?[tdfa.Rows.Count];
+        atStart[0] = [];
+        UntilStable(moves, (state, move) =>
+        {
+            HashSet<int> after = [.. atStart[state]!.Except(move.Registers.Items.Select(each => each.Target))];
+            after.UnionWith(move.Registers.Items.Where(each => IsStart(state, each)).Select(each => each.Target));
+            var before = atStart[move.Target]?.Count;
+            (atStart[move.Target] ??= after).IntersectWith(after);
+            return atStart[move.Target]!.Count != before;
+        });
+
+        return tdfa.Map(
+            (state, transition) =>
+                transition switch
+                {
+                    Transition.Move move => move with { Registers = Known(state, move.Registers) },
+                    Transition.Accept accept when state > 0 => accept with { Tags = Known(state, accept.Tags) },
+                    _ => transition,
+                }
+        );
+
+        bool IsStart(int state, Assignment assignment) =>
+            state == 0 ? assignment.Source == Assignment.Position : atStart[state]!.Contains(assignment.Source);
+
+        Assignments Known(int state, Assignments assignments) =>
+            new(assignments.Items.Select(each => IsStart(state, each) ? each with { Source = Assignment.Start } : each));
     }
 
     /// <summary>Backwards: a register is live in a state if a match can read it before it is set again.</summary>

@@ -11,6 +11,9 @@ internal record Chain(int State)
 
     /// <summary>States that read some ASCII, and all end alike on anything else. The move sets its registers before the first symbol.</summary>
     public sealed record Literal(int State, string Text, bool IgnoresCase, Transition.Move Move, Transition Otherwise) : Chain(State);
+
+    /// <summary>A state that acts as a looping one does but for a few columns of ASCII, as those of a keyword do beside an identifier.</summary>
+    public sealed record Deferring(int State, int Like, IReadOnlyList<int> OwnColumns) : Chain(State);
 }
 
 /// <summary>Divides the states of a TDFA into chains.</summary>
@@ -18,6 +21,9 @@ internal sealed class StateChains
 {
     private const int ShortestCounted = 5;
     private const int ShortestLiteral = 3;
+
+    /// <summary>Deferring reads a symbol twice, which is worth the smaller code only in an automaton with more chains than this.</summary>
+    private const int FewChains = 48;
 
     private readonly Tdfa _tdfa;
     private readonly int[] _entries;
@@ -46,7 +52,31 @@ internal sealed class StateChains
             inside.UnionWith(members);
         }
 
-        return chains;
+        HashSet<int> loops =
+        [
+            .. chains.Where(chain => chain == new Chain(chain.State) && finder.Loops(chain.State)).Select(chain => chain.State),
+        ];
+        return chains.Count <= FewChains
+            ? chains
+            : chains.ConvertAll(chain =>
+                chain == new Chain(chain.State) && !loops.Contains(chain.State) ? finder.Defer(chain.State, loops) ?? chain : chain
+            );
+    }
+
+    private bool Loops(int state) => _tdfa.Rows[state].Any(transition => transition is Transition.Move move && move.Target == state);
+
+    private Chain.Deferring? Defer(int state, HashSet<int> loops)
+    {
+        var row = _tdfa.Rows[state];
+        var candidates = row.Distinct().OfType<Transition.Move>().Select(move => move.Target).Where(loops.Contains);
+        return candidates
+            .Select(like => new Chain.Deferring(
+                state,
+                like,
+                [.. Enumerable.Range(0, row.Length).Where(column => row[column] != _tdfa.Rows[like][column])]
+            ))
+            .Where(each => each.OwnColumns.All(column => column < _tdfa.Columns.Count && _tdfa.Columns[column].Max < CodeAlphabet.Ascii))
+            .FirstOrDefault(each => each.OwnColumns.Select(column => row[column]).Distinct().Count() < row.Distinct().Count() - 1);
     }
 
     private (Chain, List<int>)? CountedFrom(int first)

@@ -48,13 +48,16 @@ internal abstract record Question
     public sealed record Unanswerable : Question;
 }
 
-/// <summary>Gives a register the value of another, or <see cref="Position"/>, or <see cref="Nothing"/>.</summary>
+/// <summary>Gives a register the value of another, or a constant below.</summary>
 internal readonly record struct Assignment(int Target, int Source)
 {
     /// <summary>The position before the symbol in hand.</summary>
     public const int Position = -1;
 
     public const int Nothing = -2;
+
+    /// <summary>The start of the match.</summary>
+    public const int Start = -3;
 }
 
 /// <summary>A list that equals another with the same assignments.</summary>

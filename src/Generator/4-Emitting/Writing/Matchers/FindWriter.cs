@@ -12,10 +12,20 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
     /// <summary>More groups than this that took no part are cleared together.</summary>
     private const int FewTags = 6;
 
+    /// <summary>Over a prefix that can hold nearly anything, a shorter way back saves less than it costs.</summary>
+    private const int FarBack = 48;
+
+    private const int MostStretches = 5;
+
+    // About the nanoseconds that code loses on a start that fails, and that the kernels spend on a match.
+    private const double CostOfPlainMiss = 3;
+    private const double CostOfMissAfterSkip = 12;
+    private const double CostOfBacktracking = 60;
+    private const double CostOfEvent = 30;
+
     private readonly Tdfa _tdfa = automaton.Tdfa;
     private readonly StartFacts _starts = plan.Starts;
-    private readonly (Landmark First, Landmark Second)? _pair = plan.HasFewStarts ? null : plan.Starts.BestPair;
-    private readonly Landmark? _landmark = plan.HasFewStarts ? null : plan.Starts.BestPair?.First ?? plan.Starts.BestLandmark;
+    private readonly Landmark? _landmark = plan.HasFewStarts ? null : plan.Starts.BestLandmark;
     private readonly List<Transition.Accept> _matches = [];
     private readonly SortedSet<int> _registers = [];
     private readonly Jumps _jumps = new();
@@ -29,7 +39,13 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
     {
         // The declarations and the first label are known only once the rest is written.
         var (seek, body) = (new CodeWriter(), new CodeWriter());
-        var states = new StateWriter(body, automaton, plan.Codes!, tests, new(Ending, ask, Register));
+        var states = new StateWriter(
+            body,
+            automaton,
+            plan.Codes!,
+            tests,
+            new(Ending, ask, Register) { NotesRuns = HasBudget && !_starts.IsAnchored }
+        );
         states.Write();
         WriteFail(body);
         WriteEndings(body);
@@ -40,11 +56,15 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         code.Lines(states.Locals);
         code.Lines(_registers.Count == 0 ? [] : [$"int {string.Join(", ", _registers.ToList().Select(Register))};"]);
         code.Lines(tests.Declarations());
+        code.Lines(plan.IsPaced ? [$"search.Debt -= {InUnits(CostOfEvent)};"] : []);
         code.Append(seek);
         code.Append(body);
     }
 
     private static string Plus(string place, int offset) => offset == 0 ? place : $"{place} + {offset}";
+
+    /// <summary>What the kernels read in some nanoseconds.</summary>
+    private int InUnits(double cost) => (int)Math.Ceiling(cost / plan.KernelCost);
 
     private string Ending(Transition transition)
     {
@@ -79,31 +99,24 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
 
         code.Blank();
         using var seek = code.Indented(_jumps.Reach("Seek") ? "Seek:" : "// The one start");
-        if (_pair is var (one, other))
+        if (_landmark is { IsFixed: true })
         {
-            var found = SymbolTests.SkipToPair(one.Symbols, other.MinOffset - one.MinOffset, other.Symbols, Plus("start", one.MinOffset));
-            code.Line(
-                $"// Symbols {one.MinOffset + 1} and {other.MinOffset + 1} of every match are {tests.NameOf(one.Symbols)} and {tests.NameOf(other.Symbols)}"
-            );
-            code.Line($"start = {found}{(one.MinOffset == 0 ? "" : $" - {one.MinOffset}")};");
-        }
-        else if (_landmark is { IsFixed: true })
-        {
-            var found = SymbolTests.SkipTo(_landmark.Symbols, Plus("start", _landmark.MinOffset));
-            code.Line($"// Symbol {_landmark.MinOffset + 1} of every match is {tests.NameOf(_landmark.Symbols)}");
+            var found = tests.SkipTo(_landmark.Sign, Plus("start", _landmark.MinOffset));
+            code.Line($"// From symbol {_landmark.MinOffset + 1}, every match has {tests.NameOf(_landmark.Sign)}");
             code.Line($"start = {found}{(_landmark.MinOffset == 0 ? "" : $" - {_landmark.MinOffset}")};");
         }
         else if (_landmark is not null)
         {
             var first = Plus("start", _landmark.MinOffset);
-            code.Line($"// Every match holds {tests.NameOf(_landmark.Symbols)}");
+            code.Line($"// Every match holds {tests.NameOf(_landmark.Sign)}");
             using var loop = code.Block($"while ({first} > search.Landmark)");
-            code.Line($"at = search.Landmark = {SymbolTests.SkipTo(_landmark.Symbols, first)};");
+            code.Line($"at = search.Landmark = {tests.SkipTo(_landmark.Sign, first)};");
             code.Line("if (at == text.Length) { start = at; goto NoMatch; }");
             WriteWayBack(code, _landmark);
         }
 
         code.Line("if (start >= search.Until) goto NoMatch;");
+        code.Lines(plan.IsPaced ? [$"if (start < search.Debt) {{ search.From = start; return {Search}.TooSlow; }}"] : []);
         code.Line("at = start;" + string.Concat(_tdfa.Unset.Select(register => $" {Register(register)} = -1;")));
     }
 
@@ -113,27 +126,40 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         code.Line("// Every match reaches the last unit.");
         using var once = code.Block("if (search.Landmark < 0 && start < text.Length)");
         code.Line("at = text.Length - 1;");
-        WriteWayBack(code, new(default, _starts.Symbols, 0, _starts.MaxLength));
+        WriteWayBack(code, Landmark.AtStart.After(_starts.Symbols, 0, _starts.MaxLength));
         code.Lines(_landmark is { IsFixed: false } ? [] : ["search.Landmark = at;"]);
     }
 
     /// <summary>Moves the start up to the first place from which a match could reach the landmark at <c>at</c>.</summary>
     private void WriteWayBack(CodeWriter code, Landmark landmark)
     {
-        if (landmark.MaxOffset != Expression.Unbounded)
+        if (landmark.HasBroadPrefix && landmark.Stretches is { Count: > 1 and <= MostStretches } stretches && landmark.MaxOffset >= FarBack)
         {
-            code.Line(
-                landmark.Prefix.HasOthers
-                    ? $"start = __Text.Before(text, start, at, {landmark.MaxOffset});"
-                    : $"start = global::System.Math.Max(start, at - {landmark.MaxOffset});"
-            );
-        }
+            using var block = code.Block($"if (at - start > {FarBack})");
+            foreach (var stretch in stretches.Reverse())
+            {
+                code.Line($"at = {Before(stretch)}; // {tests.NameOf(stretch.Symbols)}");
+            }
 
-        if (!landmark.HasBroadPrefix)
-        {
-            var set = $"{SymbolTests.Words(landmark.Prefix)}, {CodeWriter.Bool(landmark.Prefix.HasOthers)}";
-            code.Line($"start = __Text.SkipBack(text, start, at, {set}); // {tests.NameOf(landmark.Prefix)}");
+            code.Line("start = at;");
         }
+        else if (Before(landmark.Whole) is var place and not "start")
+        {
+            var isFar = landmark.HasBroadPrefix && landmark.MaxOffset == Expression.Unbounded;
+            code.Line($"{(isFar ? $"if (at - start > {FarBack}) " : "")}start = {place}; // {tests.NameOf(landmark.Prefix)}");
+        }
+    }
+
+    /// <summary>The C# for the first place, from the start on, where a stretch that ends at <c>at</c> or later can begin.</summary>
+    private static string Before(Stretch stretch)
+    {
+        var floor =
+            stretch.MaxLength == Expression.Unbounded ? "start"
+            : stretch.Symbols.HasOthers ? $"__Text.Before(text, start, at, {stretch.MaxLength})"
+            : $"global::System.Math.Max(start, at - {stretch.MaxLength})";
+        return stretch.Symbols == AsciiFilter.All || (stretch.IsBroad && stretch.MaxLength != Expression.Unbounded)
+            ? floor
+            : $"__Text.SkipBack(text, {floor}, at, {SymbolTests.Words(stretch.Symbols)}, {CodeWriter.Bool(stretch.Symbols.HasOthers)})";
     }
 
     private void WriteFail(CodeWriter code)
@@ -152,6 +178,8 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
             return;
         }
 
+        var skips = _landmark is not null || _starts.LeadingRun is not null || _starts.Preceding is { Share: < Landmark.CommonestShare };
+        code.Lines(plan.IsPaced ? [$"search.Debt += {InUnits(skips ? CostOfMissAfterSkip : CostOfPlainMiss)};"] : []);
         if (_starts.Preceding is { Share: < Landmark.CommonestShare } before)
         {
             code.Line($"start = {SymbolTests.SkipTo(before, "start")} + 1; // Every match follows {tests.NameOf(before)}");
@@ -171,9 +199,13 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
             var skip = SymbolTests.SkipOver(AsciiFilter.Of(run), passesOthers: CodeAlphabet.NonAscii.Except(run).IsEmpty, "start");
             code.Line($"if (at > start) start = {skip}; // Later starts in the first run would fail too.");
         }
+        else if (_starts.LeadingCount >= Sign.Run.Shortest)
+        {
+            code.Line($"if (at - start < {_starts.LeadingCount}) start = at; // Later starts in so short a run would fail too.");
+        }
 
         // Nothing starts inside a symbol where only ASCII can.
-        var first = _starts.FirstSymbol?.Symbols;
+        var first = _starts.FirstSymbols;
         var next = first is { HasOthers: false } ? "start + 1" : "__Text.Next(text, start)";
         code.Line(
             first is { Share: < Landmark.CommonestShare } rare && _landmark is not { IsFixed: true }
@@ -195,14 +227,27 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         code.Blank();
         code.Line($"NoMatch: search.From = start; return {Search}.NoMatch;");
         code.Lines(_jumps.Reach("Cut") ? [$"Cut: search.Budget -= at - start; {_jumps.To("GiveUp")}"] : []);
-        code.Lines(_jumps.Reach("GiveUp") ? [$"GiveUp: search.From = start; return {Search}.GaveUp;"] : []);
+        code.Lines(
+            _jumps.Reach("GiveUp")
+                ?
+                [
+                    $"GiveUp: {(plan.IsPaced ? $"search.Debt += {InUnits(CostOfBacktracking)}; " : "")}search.From = start; return {Search}.GaveUp;",
+                ]
+                : []
+        );
     }
 
     private void WriteMatch(CodeWriter code, Transition.Accept match)
     {
         var values = match.Tags.Items.ToDictionary(
             each => each.Target,
-            each => each.Source == Assignment.Position ? "at" : Register(each.Source)
+            each =>
+                each.Source switch
+                {
+                    Assignment.Position => "at",
+                    Assignment.Start => "start",
+                    var register => Register(register),
+                }
         );
         if (values.TryGetValue(Tdfa.EndTag, out var end))
         {

@@ -43,11 +43,11 @@ internal static class IsMatchWriter
         if (matcher is not { IsComplete: true })
         {
             using var body = code.Indented(signature + " =>");
-            code.Line(
-                Backtracks(matcher, tableWalk is not null) ? $"{Runtime}Matching.IsMatch<{plan}, {MatcherWriter.Name}, {unit}>(input);"
-                : tableWalk is not null ? $"input.Length < {ShortWalk} ? {tableWalk()} : {scan};"
-                : scan + ";"
-            );
+            var answer =
+                Backtracks(matcher, tableWalk is not null) ? $"{Runtime}Matching.IsMatch<{plan}, {MatcherWriter.Name}, {unit}>(input)"
+                : tableWalk is not null ? $"input.Length < {ShortWalk} ? {tableWalk()} : {scan}"
+                : scan;
+            code.Line(matcher?.Starts.MostUnitsOfInput is { } most ? $"input.Length <= {most} && ({answer});" : answer + ";");
             return;
         }
 
@@ -60,7 +60,8 @@ internal static class IsMatchWriter
             return;
         }
 
-        code.Line($"int pattern = input.Length < {matcher.KernelsFrom} ? {find} : {Runtime}Search.GaveUp;");
-        code.Line($"return pattern == {Runtime}Search.GaveUp ? {scan} : pattern >= 0;");
+        code.Lines(matcher.IsPaced ? [$"if (input.Length >= {matcher.KernelsFrom}) search.Debt = -{Runtime}Search.FirstCredit;"] : []);
+        code.Line($"int pattern = search.Until > 0 ? {find} : {Runtime}Search.NoMatch;");
+        code.Line($"return pattern < {Runtime}Search.NoMatch ? {scan} : pattern >= 0; // The kernels decide where the code gives up.");
     }
 }

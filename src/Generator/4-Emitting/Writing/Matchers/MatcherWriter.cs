@@ -20,6 +20,9 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
     /// <summary>Not <c>unmanaged</c>, which a user's type of that name would hide.</summary>
     private const string Constraint = "where TUnit : struct";
 
+    private const string FindSignature =
+        $"<TUnit>({Text}, ref {CodeWriter.Runtime}Search search, global::System.Span<int> tags) {Constraint}";
+
     private readonly List<Question> _questions = [];
     private bool _usesCodes;
 
@@ -89,11 +92,16 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
 
     private void WriteFind()
     {
+        if (plan.SearchesFromEnd)
+        {
+            WriteFindFromEnd();
+        }
+
         code.Line(
             "/// <summary>Tries the starts of a search in turn. Returns the number of the pattern that matches, or less than 0.</summary>"
         );
         using var method = code.Block(
-            $"public static int Find<TUnit>({Text}, ref {CodeWriter.Runtime}Search search, global::System.Span<int> tags) {Constraint}"
+            plan.SearchesFromEnd ? $"private static int FindForwards{FindSignature}" : $"public static int Find{FindSignature}"
         );
         if (plan.Code is null)
         {
@@ -106,6 +114,26 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
         var writer = new FindWriter(plan, plan.Code, NewTests(), Ask);
         writer.Write(code);
         _usesCodes |= writer.UsesCodes;
+    }
+
+    private void WriteFindFromEnd()
+    {
+        code.Line(
+            "/// <summary>The first loop takes all it can, so a match in the last part of the text ends where the whole match does.</summary>"
+        );
+        using (code.Block($"public static int Find{FindSignature}"))
+        {
+            using (code.Block("for (long back = 512; back < (text.Length - search.From) / 4 && search.From < search.Until; back *= 4)"))
+            {
+                code.Line($"{CodeWriter.Runtime}Search last = search;");
+                code.Line("last.From = __Text.Before(text, 0, text.Length - (int)back, 0); last.Until = last.From + 1;");
+                code.Line("if (FindForwards(text, ref last, tags) == 0) { search.End = last.End; return 0; }");
+            }
+
+            code.Line("return FindForwards(text, ref search, tags);");
+        }
+
+        code.Blank();
     }
 
     private string Ask(Question question)
@@ -210,9 +238,7 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
             return starts.MinLength == 0 ? "length == int.MaxValue ? length : length + 1" : $"length - {starts.MinLength - 1}";
         }
 
-        const int WidestSymbol = 4;
-        var mostUnits = 1 + ((long)starts.MaxLength * (starts.Symbols.HasOthers ? WidestSymbol : 1));
-        return starts.EndsInput && mostUnits < int.MaxValue
+        return starts.MostUnitsOfInput is { } mostUnits
             ? $"length >= {starts.MinLength} && length <= {mostUnits} ? 1 : 0"
             : $"length >= {starts.MinLength} ? 1 : 0";
     }

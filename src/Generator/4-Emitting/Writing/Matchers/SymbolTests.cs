@@ -4,7 +4,18 @@ using Mealy.Generator.Tagged;
 
 namespace Mealy.Generator.Writing.Matchers;
 
-/// <summary>Writes the tests of one method on its local <c>symbol</c>, which holds a code, and the vector searches for sets.</summary>
+/// <summary>What the local <c>symbol</c> holds in a state. ASCII is the same in all forms.</summary>
+internal enum SymbolForm
+{
+    /// <summary>The state treats all else alike.</summary>
+    Unit,
+
+    /// <summary>The state goes on with only a few ranges beyond ASCII, which are tested sooner than looked up.</summary>
+    CodePoint,
+    Code,
+}
+
+/// <summary>Writes the tests of one method on its local <c>symbol</c>, and the vector searches for sets.</summary>
 internal sealed class SymbolTests(CodeAlphabet codes, TableWriter tables, Func<SymbolSet, string> setName)
 {
     /// <summary>Bytes below 128 make a UTF-8 literal, from which the JIT can read.</summary>
@@ -23,10 +34,6 @@ internal sealed class SymbolTests(CodeAlphabet codes, TableWriter tables, Func<S
             _ => $"__Text.SkipUntil(text, {from}, {Words(filter)})",
         };
 
-    /// <summary>The same for two single symbols, of which the second is some way after the place.</summary>
-    public static string SkipToPair(AsciiFilter first, int distance, AsciiFilter second, string from) =>
-        $"__Text.SkipToPair(text, {from}, {Character(first.AsciiMembers.Single())}, {distance}, {Character(second.AsciiMembers.Single())})";
-
     /// <summary>The C# that passes over the ASCII of a set, and perhaps over all that is not ASCII.</summary>
     public static string SkipOver(AsciiFilter set, bool passesOthers, string from) =>
         SkipTo(set.OtherAscii with { HasOthers = !passesOthers }, from);
@@ -35,6 +42,34 @@ internal sealed class SymbolTests(CodeAlphabet codes, TableWriter tables, Func<S
 
     public static string Constant(int code) => code < CodeAlphabet.Ascii ? Escape.Character(code) : CodeWriter.Number(code);
 
+    /// <summary>The C# for the first place from <paramref name="from"/> on that may have a sign.</summary>
+    public string SkipTo(Sign sign, string from) =>
+        sign switch
+        {
+            Sign.Probes probes =>
+                $"__Text.SkipToProbes(text, {from}, {tables.Add("Landmark", "Probes for what every match holds.", LandmarkTable.Of(probes))})",
+            Sign.Run run => $"__Text.SkipToRun(text, {from}, {Words(run.Symbols)}, {CodeWriter.Bool(run.Symbols.HasOthers)}, {run.Count})",
+            _ => SkipTo(((Sign.Symbol)sign).Symbols, from),
+        };
+
+    public string NameOf(Sign sign)
+    {
+        const int MostNamed = 2;
+        const int LongestName = 40;
+        string Spelt(Opening opening) =>
+            string.Concat(opening.Symbols.Select(setName)) is { Length: > LongestName } and var name
+                ? name.Substring(0, char.IsHighSurrogate(name[LongestName - 1]) ? LongestName - 1 : LongestName) + "…"
+                : string.Concat(opening.Symbols.Select(setName));
+
+        return sign switch
+        {
+            Sign.Probes { Openings: var all } => Escape.Comment(string.Join(" or ", all.Take(MostNamed).Select(Spelt)))
+                + (all.Count > MostNamed ? " or the like" : ""),
+            Sign.Run run => $"{run.Count} times {NameOf(run.Symbols)}",
+            _ => NameOf(((Sign.Symbol)sign).Symbols),
+        };
+    }
+
     /// <summary>A set of codes as a comment names it.</summary>
     public string NameOf(SymbolSet set) =>
         _names.TryGetValue(set, out var name) ? name : _names[set] = Escape.Comment(setName(SymbolsOf(set)));
@@ -42,11 +77,24 @@ internal sealed class SymbolTests(CodeAlphabet codes, TableWriter tables, Func<S
     public string NameOf(AsciiFilter filter) =>
         NameOf(SymbolSet.UnionOf(filter.AsciiMembers.Select(SymbolSet.Of))) + (filter.HasOthers ? ", or what is not ASCII" : "");
 
-    private SymbolSet SymbolsOf(SymbolSet set) => SymbolSet.UnionOf(set.Members.Select(code => codes.Alphabet.Classes[code]));
+    public SymbolSet SymbolsOf(SymbolSet set) => SymbolSet.UnionOf(set.Members.Select(code => codes.Alphabet.Classes[code]));
 
-    /// <summary>Unless <paramref name="isDecoded"/>, the local holds a unit, and the set is all ASCII.</summary>
+    /// <summary>The C# that tests for a set of codes.</summary>
+    public string Test(SymbolSet set, SymbolForm form)
+    {
+        if (form != SymbolForm.CodePoint)
+        {
+            return Test(set, isCode: form == SymbolForm.Code);
+        }
+
+        var ascii = set.Except(CodeAlphabet.NonAscii);
+        var ranges = SymbolsOf(set.Except(ascii)).Ranges.Select(range => SymbolSet.Range(range.First, range.Last));
+        return string.Join(" || ", (ascii.IsEmpty ? ranges : ranges.Prepend(ascii)).Select(part => Test(part, isCode: false)));
+    }
+
+    /// <summary>Unless the local holds a code, the set is all ASCII or one range.</summary>
     /// <remarks>The compiler binds a pattern sooner than an operator between a <c>uint</c> and a constant.</remarks>
-    public string Test(SymbolSet set, bool isDecoded)
+    private string Test(SymbolSet set, bool isCode)
     {
         if (set.Count == 1)
         {
@@ -67,7 +115,7 @@ internal sealed class SymbolTests(CodeAlphabet codes, TableWriter tables, Func<S
 
         _sets.AddRange(_sets.Contains(set) ? [] : [set]);
         var number = _sets.IndexOf(set);
-        return $"{(isDecoded ? "" : "symbol is < 128 && ")}((int)sets{number / SetsInTable}[(int)symbol] & {1 << (number % SetsInTable)}) != 0";
+        return $"{(isCode ? "" : "symbol is < 128 && ")}((int)sets{number / SetsInTable}[(int)symbol] & {1 << (number % SetsInTable)}) != 0";
     }
 
     /// <summary>The declarations of the tables that the tests so far read.</summary>
