@@ -30,13 +30,13 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
     }
 
     /// <summary>Returns <see langword="false"/> at the end of the input, or when a piece must be followed by <see cref="Settle"/>.</summary>
-    public bool TryNext(in Text<TUnit> text, ref HitQueue<TPlan, TUnit> hits, ref Lease<TUnit> lease, out Extent match)
+    public bool TryNext(in Text<TUnit> text, ref HitQueue<TPlan, TUnit> hits, ref Workspace<TUnit>.Lease lease, out Extent match)
     {
         var program = Program;
         match = default;
         while (true)
         {
-            if (_isSimulating && Simulate(text, ref hits, lease.Get(program).Matches, out match) is { } isFound)
+            if (_isSimulating && Simulate(text, ref hits, Workspace<TUnit>.Of(ref lease, program).Matches, out match) is { } isFound)
             {
                 return isFound;
             }
@@ -122,7 +122,7 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
     }
 
     /// <summary>Says whether a start matched or the piece ended; or null if the starts ran out or the simulation must take over.</summary>
-    private bool? TryStarts(in Text<TUnit> text, ref Lease<TUnit> lease, ref Extent match)
+    private bool? TryStarts(in Text<TUnit> text, ref Workspace<TUnit>.Lease lease, ref Extent match)
     {
         var program = Program;
         var units = text.Units;
@@ -157,9 +157,9 @@ internal struct MatchFinder<TPlan, TExtents, TUnit>
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void BeginSimulation(ref Lease<TUnit> lease, int start)
+    private void BeginSimulation(ref Workspace<TUnit>.Lease lease, int start)
     {
-        lease.Get(Program).Matches.StartAt(start);
+        Workspace<TUnit>.Of(ref lease, Program).Matches.StartAt(start);
         (_at, _isSimulating) = (start, true);
     }
 

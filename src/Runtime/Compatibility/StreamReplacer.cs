@@ -19,7 +19,7 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IStreamR
     private readonly List<Extent> _guessed = [];
     private MatchFinder<TPlan, TExtents, TUnit> _finder;
     private HitQueue<TPlan, TUnit> _hits;
-    private Lease<TUnit> _lease;
+    private Workspace<TUnit>.Lease _lease;
     private long _discarded;
     private int _handOver;
 
@@ -41,7 +41,7 @@ internal sealed class StreamReplacer<TPlan, TExtents, TUnit, TOutput> : IStreamR
     /// <summary>The bytes of input that have been decided.</summary>
     public long Forwarded => _discarded + _decided;
 
-    private MatchSimulation<TUnit> Simulation => _lease.Get(ExtentProgram.Of<TExtents>()).Matches;
+    private MatchSimulation<TUnit> Simulation => Workspace<TUnit>.Of(ref _lease, ExtentProgram.Of<TExtents>()).Matches;
 
     /// <summary>Where the next read goes.</summary>
     public Memory<byte> Room()

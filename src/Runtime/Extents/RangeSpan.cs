@@ -35,7 +35,7 @@ public readonly ref struct RangeSpan<TPlan, TExtents, TUnit, TOutput>
         private Extent _match;
         private MatchFinder<TPlan, TExtents, TUnit> _matches;
         private StartFinder<TPlan, TExtents, TUnit> _starts;
-        private Lease<TUnit> _lease;
+        private Workspace<TUnit>.Lease _lease;
         private HitQueue<TPlan, TUnit> _hits;
 
         internal Enumerator(ReadOnlySpan<TUnit> input, RangeKind kind)
@@ -67,7 +67,7 @@ public readonly ref struct RangeSpan<TPlan, TExtents, TUnit, TOutput>
             where TSymbols : struct, ISymbols<T, TUnit> =>
             _input = Classifier.Classify<TSymbols, T, TUnit>(
                 items,
-                _lease.Get(ExtentProgram.Of<TExtents>()).Units.Reserve(items.Length).Span
+                Workspace<TUnit>.Of(ref _lease, ExtentProgram.Of<TExtents>()).Units.Reserve(items.Length).Span
             );
 
         internal List<MatchRange<TOutput>> ToList()

@@ -20,7 +20,7 @@ internal struct StartFinder<TPlan, TExtents, TUnit>
 
     private MachineRunner<TExtents, TUnit> _machines;
 
-    public bool TryNext(ReadOnlySpan<TUnit> units, ref HitQueue<TPlan, TUnit> hits, ref Lease<TUnit> lease, out Extent range)
+    public bool TryNext(ReadOnlySpan<TUnit> units, ref HitQueue<TPlan, TUnit> hits, ref Workspace<TUnit>.Lease lease, out Extent range)
     {
         if (!hits.TryTake(Text<TUnit>.Final(units), 0, out var hit))
         {
@@ -35,7 +35,7 @@ internal struct StartFinder<TPlan, TExtents, TUnit>
         {
             (var answer, start) = _machines.StartOf(program, Text<TUnit>.Final(units), output, end);
             start = answer >= 0 ? start : StartByRule(units, output, end);
-            start = start >= 0 ? start : SimulateTo(units, end, lease.Get(program).Starts).StartOf(output);
+            start = start >= 0 ? start : SimulateTo(units, end, Workspace<TUnit>.Of(ref lease, program).Starts).StartOf(output);
         }
 
         _lastEnd = program.HasFixedLength<TUnit>(output) ? _lastEnd : end;

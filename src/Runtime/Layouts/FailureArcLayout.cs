@@ -7,7 +7,7 @@ namespace Mealy.Layouts;
 /// <item>in the cell at state + 1 + class, if that is an arc whose key is the class (rows overlap, and only one can claim a cell so);</item>
 /// <item>or else in its head, if that has an arc whose key is the class. Such an arc leads to the next cell.</item>
 /// </list>
-/// An arc leads straight to a state, or to a note that holds an emission or a distant target. Every chain of failure arcs is short,
+/// An arc leads straight to a state, or to a note that holds an emission or a distant target. Every failure path is short,
 /// and ends in a state that has all its arcs.
 /// </summary>
 internal static class FailureArcLayout

@@ -24,7 +24,6 @@ public readonly ref struct OutputSpan<TPlan, TUnit, TOutput>
     {
         var sink = new Sink(_outputCount);
         Scanning.Scan<TPlan, TUnit, int, Sink>(_input, ref sink);
-        sink.Found?.Members.Sort();
         return new(sink.Found);
     }
 
@@ -43,12 +42,18 @@ public readonly ref struct OutputSpan<TPlan, TUnit, TOutput>
     /// <summary>The outputs that a scan has found.</summary>
     public ref struct Enumerator
     {
+        private readonly OutputSet.Lease _lease;
+
         /// <summary>Null if there are none.</summary>
-        private readonly OutputSet? _found;
-        private readonly int _returns;
+        private readonly List<int>? _outputs;
         private int _next;
 
-        internal Enumerator(OutputSet? found) => (_found, _returns) = (found, found?.Returns ?? 0);
+        internal Enumerator(OutputSet.Lease found)
+        {
+            _outputs = found.IsHeld ? found.Get().Members : null;
+            _outputs?.Sort();
+            _lease = found;
+        }
 
         /// <summary>The output that <see cref="MoveNext"/> moved to.</summary>
         public TOutput Current { readonly get; private set; }
@@ -56,38 +61,30 @@ public readonly ref struct OutputSpan<TPlan, TUnit, TOutput>
         /// <summary>Moves to the next output.</summary>
         public bool MoveNext()
         {
-            if (_found is not null && _found.Returns != _returns)
-            {
-                throw new ObjectDisposedException(null, "The enumerator, or a copy of it, has been disposed.");
-            }
-
-            if (_found is null || _next == _found.Members.Count)
+            _lease.ThrowIfEnded();
+            if (_outputs is null || _next == _outputs.Count)
             {
                 return false;
             }
 
-            Current = Unsafe.BitCast<int, TOutput>(_found.Members[_next++]);
+            Current = Unsafe.BitCast<int, TOutput>(_outputs[_next++]);
             return true;
         }
 
         /// <summary>Gives back the working memory. <see langword="foreach"/> does this.</summary>
-        public readonly void Dispose()
-        {
-            if (_found?.Returns == _returns)
-            {
-                _found.Return();
-            }
-        }
+        public readonly void Dispose() => _lease.Dispose();
     }
 
     private struct Sink(int outputCount) : IMatchSink<int>
     {
-        public OutputSet? Found { get; private set; }
+        private OutputSet.Lease _found;
+
+        public readonly OutputSet.Lease Found => _found;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool OnMatch(int output, long end)
         {
-            var found = Found ??= OutputSet.Rent();
+            var found = _found.Get();
             if (found.Contains(output))
             {
                 return true;

@@ -1,20 +1,16 @@
 namespace Mealy.CompilerServices;
 
-/// <summary>What a search needs beyond its automaton. Each thread keeps a few for reuse, so only the first search that needs a part allocates.</summary>
+/// <summary>What a search needs beyond its automaton. Each part is made when it is first needed.</summary>
 internal sealed class SearchMemory<TPlan, TMatcher, TUnit>
+    : Pooled<SearchMemory<TPlan, TMatcher, TUnit>>,
+        IPooled<SearchMemory<TPlan, TMatcher, TUnit>>
     where TPlan : unmanaged, IPlan
     where TMatcher : struct, IMatcher
     where TUnit : unmanaged
 {
-    /// <summary>Enough for searches inside the loops and callbacks of others.</summary>
-    private const int MostSpares = 4;
-
     [ThreadStatic]
     private static SearchMemory<TPlan, TMatcher, TUnit>? t_spare;
 
-    private SearchMemory<TPlan, TMatcher, TUnit>? _nextSpare;
-    private int _sparesBelow;
-    private int _returns;
     private Backtracker<TUnit>? _backtracker;
     private StartWindows<TPlan, TMatcher, TUnit>? _windows;
     private RuleSweep<TPlan, TUnit>? _sweep;
@@ -32,56 +28,15 @@ internal sealed class SearchMemory<TPlan, TMatcher, TUnit>
     /// <summary>The units of typed items.</summary>
     public PooledBuffer<TUnit> Units => _units ??= new();
 
-    private static SearchMemory<TPlan, TMatcher, TUnit> Rent()
-    {
-        var memory = t_spare ?? new();
-        t_spare = memory._nextSpare;
-        return memory;
-    }
+    public static SearchMemory<TPlan, TMatcher, TUnit> Rent() => TakeSpare(ref t_spare) ?? new();
 
-    private void Return()
+    public void Return()
     {
-        _returns++;
         _backtracker?.Reset();
         _windows?.Restart(0);
         _sweep?.Restart(0);
         _woken?.Clear();
         _units?.Dispose();
-        _nextSpare = t_spare;
-        _sparesBelow = _nextSpare is null ? 0 : _nextSpare._sparesBelow + 1;
-        if (_sparesBelow < MostSpares)
-        {
-            t_spare = this;
-        }
-    }
-
-    /// <summary>Rents the memory when it is first needed. Enumerators can be copied, so a lease notices when a copy has ended it.</summary>
-    public struct Lease : IDisposable
-    {
-        private SearchMemory<TPlan, TMatcher, TUnit>? _memory;
-        private int _returns;
-
-        public readonly bool IsHeld => _memory is not null && _memory._returns == _returns;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public SearchMemory<TPlan, TMatcher, TUnit> Get()
-        {
-            if (!IsHeld)
-            {
-                _memory = Rent();
-                _returns = _memory._returns;
-            }
-
-            return _memory!;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Dispose()
-        {
-            if (IsHeld)
-            {
-                _memory!.Return();
-            }
-        }
+        KeepSpare(ref t_spare, this);
     }
 }

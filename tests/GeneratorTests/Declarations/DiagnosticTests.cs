@@ -206,7 +206,7 @@ public sealed class DiagnosticTests
             File.ReadAllText(Path.Combine(Checkout.Root, "docs/diagnostics.md")),
             @"(?m)^\| (MEALY\d+) \| .+ \| .+ \|$"
         );
-        Assert.Equal(ids, Enum.GetValues<ProblemKind>().Select(kind => DiagnosticRegister.Of(kind).Id));
+        Assert.Equal(ids, Enum.GetValues<ProblemKind>().Select(kind => DiagnosticDescriptors.Of(kind).Id));
         Assert.Equal(ids, rows.Select(row => row.Groups[1].Value));
         Assert.Empty(Enum.GetNames<PatternErrorKind>().Except(Enum.GetNames<ProblemKind>()));
     }

@@ -112,12 +112,7 @@ public class MinimizerTests
     private static Machine MinimizeEveryWay(Machine machine)
     {
         var (next, emits, resume) = Moore(machine);
-        Machine[] results =
-        [
-            Minimizer.Minimize(machine, default),
-            Minimizer.MinimizeByLiu(machine, default),
-            Minimizer.MinimizeByHopcroft(machine, default),
-        ];
+        Machine[] results = [Minimizer.Minimize(machine, default), ByLiuAlone(machine), ByHopcroftAlone(machine)];
         foreach (var result in results)
         {
             Assert.Equal(next, result.Next);
@@ -126,6 +121,20 @@ public class MinimizerTests
         }
 
         return results[0];
+    }
+
+    private static Machine ByLiuAlone(Machine machine)
+    {
+        var partition = BackwardDepth.Split(machine, new IncomingArcs(machine, default), default);
+        SignatureRefinement.TryRefine(machine, partition, long.MaxValue, default);
+        return Quotient.Of(machine, partition, default);
+    }
+
+    private static Machine ByHopcroftAlone(Machine machine)
+    {
+        var partition = SignatureRefinement.SplitByEmissions(machine, default);
+        Hopcroft.Refine(machine, new IncomingArcs(machine, default), partition, default);
+        return Quotient.Of(machine, partition, default);
     }
 
     /// <summary>Moore's refinement, with signatures as strings, and then the canonical numbering.</summary>

@@ -57,7 +57,7 @@ public class FailureArcChooserTests
     }
 
     [Fact]
-    public void Long_chains_are_cut_to_the_bound()
+    public void Long_failure_paths_are_cut_to_the_bound()
     {
         // Each run of a's has an arc of its own, and inherits those of all shorter runs.
         var machine = Minimizer.Minimize(
@@ -67,25 +67,25 @@ public class FailureArcChooserTests
 
         var result = FailureArcChooser.Choose(machine, 0, default);
 
-        Assert.Equal(ChainLimiter.LongestChain, LongestChain(result));
+        Assert.Equal(FailurePathLimiter.LongestPath, LongestPath(result));
         Assert.InRange(result.ArcCount, machine.StateCount, machine.Next.Length / 3);
     }
 
     [Fact]
     public void A_state_that_many_fail_to_is_cut_loose_rather_than_skipped()
     {
-        // A chain of five states, each with two more arcs of its own, and then twenty states that are like the last but for one arc.
+        // A path of five states, each with two more arcs of its own, and then twenty states that are like the last but for one arc.
         const int Classes = 12;
-        var chain = Enumerable
+        var path = Enumerable
             .Range(0, 5)
             .SelectMany(state => Enumerable.Range(0, Classes).Select(symbolClass => symbolClass < 2 * state ? 1 : 0))
             .ToArray();
-        int[] emits = [.. chain, .. Enumerable.Range(2, 20).SelectMany(output => chain[^Classes..^1].Append(output))];
+        int[] emits = [.. path, .. Enumerable.Range(2, 20).SelectMany(output => path[^Classes..^1].Append(output))];
 
         var result = FailureArcChooser.Choose(SampleMachines.Of(Classes, new int[emits.Length], emits), 0, default);
 
         Assert.All(Enumerable.Range(5, 20), state => Assert.Single(result.KeptClasses(state)));
-        Assert.InRange(LongestChain(result), 1, ChainLimiter.LongestChain);
+        Assert.InRange(LongestPath(result), 1, FailurePathLimiter.LongestPath);
     }
 
     [Fact]
@@ -97,7 +97,7 @@ public class FailureArcChooserTests
 
             var result = FailureArcChooser.Choose(machine, denseStates, default);
 
-            Assert.InRange(LongestChain(result), 0, ChainLimiter.LongestChain);
+            Assert.InRange(LongestPath(result), 0, FailurePathLimiter.LongestPath);
             foreach (var state in Enumerable.Range(0, machine.StateCount).Where(state => result.Failures[state] != FailureMachine.None))
             {
                 Assert.True(
@@ -114,12 +114,12 @@ public class FailureArcChooserTests
             FailureArcChooser.Choose(SampleMachines.Almeida(), 0, new CancellationToken(canceled: true))
         );
 
-    /// <summary>A cycle counts as a chain past the bound.</summary>
-    private static int LongestChain(FailureMachine machine) =>
+    /// <summary>A cycle counts as a path past the bound.</summary>
+    private static int LongestPath(FailureMachine machine) =>
         machine.Failures.Max(target =>
         {
             var length = 0;
-            for (; target != FailureMachine.None && length <= ChainLimiter.LongestChain; length++)
+            for (; target != FailureMachine.None && length <= FailurePathLimiter.LongestPath; length++)
             {
                 target = machine.Failures[target];
             }

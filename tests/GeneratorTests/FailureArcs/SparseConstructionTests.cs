@@ -87,10 +87,10 @@ public sealed class SparseConstructionTests
                 }
             }
 
-            Assert.InRange(ChainOf(other), 0, ChainLimiter.LongestChain);
+            Assert.InRange(PathLengthOf(other), 0, FailurePathLimiter.LongestPath);
         }
 
-        int ChainOf(int state) => sparse.Failures[state] == FailureMachine.None ? 0 : 1 + ChainOf(sparse.Failures[state]);
+        int PathLengthOf(int state) => sparse.Failures[state] == FailureMachine.None ? 0 : 1 + PathLengthOf(sparse.Failures[state]);
     }
 
     /// <summary>Each list of emissions as text, with its tests written out, since each construction numbers those as it meets them.</summary>

@@ -72,5 +72,5 @@ internal static class Wording
 
     private static string AnyCase(SetNode node) => node.IgnoresCase ? ", in any case" : "";
 
-    private static string TextOf(int symbol) => symbol <= char.MaxValue ? ((char)symbol).ToString() : char.ConvertFromUtf32(symbol);
+    public static string TextOf(int symbol) => symbol <= char.MaxValue ? ((char)symbol).ToString() : char.ConvertFromUtf32(symbol);
 }

@@ -31,20 +31,4 @@ internal static class Minimizer
 
         return Quotient.Of(machine, partition, cancellation);
     }
-
-    /// <summary>Liu's algorithm alone, which is quadratic at worst.</summary>
-    public static Machine MinimizeByLiu(Machine machine, CancellationToken cancellation)
-    {
-        var partition = BackwardDepth.Split(machine, new IncomingArcs(machine, cancellation), cancellation);
-        SignatureRefinement.TryRefine(machine, partition, long.MaxValue, cancellation);
-        return Quotient.Of(machine, partition, cancellation);
-    }
-
-    /// <summary>Hopcroft's algorithm alone.</summary>
-    public static Machine MinimizeByHopcroft(Machine machine, CancellationToken cancellation)
-    {
-        var partition = SignatureRefinement.SplitByEmissions(machine, cancellation);
-        Hopcroft.Refine(machine, new IncomingArcs(machine, cancellation), partition, cancellation);
-        return Quotient.Of(machine, partition, cancellation);
-    }
 }

@@ -25,12 +25,17 @@ internal static class ShortestInputs
         Of(
             machine.Alphabet.Classes,
             machine.StateCount,
-            (state, symbolClass) => machine.Next[(state * machine.ClassCount) + symbolClass],
+            (state, symbolClass) => [machine.Next[(state * machine.ClassCount) + symbolClass]],
             isTyped
         );
 
-    /// <summary>The same for any graph that starts at 0. Its <paramref name="next"/> takes a state and a class, and is negative where there is no arc.</summary>
-    public static IReadOnlyList<int[]?> Of(IEnumerable<SymbolSet> classes, int stateCount, Func<int, int, int> next, bool isTyped)
+    /// <summary>The same for any graph that starts at 0. Its <paramref name="targets"/> takes a state and a class.</summary>
+    public static IReadOnlyList<int[]?> Of(
+        IEnumerable<SymbolSet> classes,
+        int stateCount,
+        Func<int, int, IEnumerable<int>> targets,
+        bool isTyped
+    )
     {
         var choices = classes
             .Select((set, number) => (Class: number, Choice: isTyped ? Plainest(set) : MostReadable(set)))
@@ -46,8 +51,7 @@ internal static class ShortestInputs
             var length = steps[state]!.Value.Length + 1;
             foreach (var (symbolClass, (_, symbol)) in choices)
             {
-                var target = next(state, symbolClass);
-                if (target >= 0 && steps[target] is null)
+                foreach (var target in targets(state, symbolClass).Where(target => steps[target] is null))
                 {
                     steps[target] = new Step(state, symbol, length);
                     queue.Enqueue(target);
@@ -71,7 +75,7 @@ internal static class ShortestInputs
     /// <summary>The last arc of an input of some length.</summary>
     private readonly record struct Step(int Source, int Symbol, int Length);
 
-    // Spelling out all inputs at once would be quadratic for a long chain of states.
+    // Spelling out all inputs at once would be quadratic for a long literal.
     private sealed class Inputs(Step?[] steps) : IReadOnlyList<int[]?>
     {
         public int Count => steps.Length;

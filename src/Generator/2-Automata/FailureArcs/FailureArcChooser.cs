@@ -21,7 +21,7 @@ internal static class FailureArcChooser
         var failures = new int[machine.StateCount];
         failures.AsSpan().Fill(FailureMachine.None);
         TakeGreedily(ConceptExplorer.Explore(machine, denseStates, cancellation), failures, cancellation);
-        ChainLimiter.Limit(machine, failures, cancellation);
+        FailurePathLimiter.Limit(machine, failures, cancellation);
         return FailureMachine.Of(machine, failures);
     }
 

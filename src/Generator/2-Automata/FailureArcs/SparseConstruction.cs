@@ -30,7 +30,7 @@ internal sealed class SparseConstruction
     // For each state that has been built.
     private readonly List<KeptArc[]> _arcs = [];
     private readonly List<int> _failures = [];
-    private readonly List<int> _chains = [];
+    private readonly List<int> _pathLengths = [];
     private readonly List<int> _emitsOnEntry = [];
     private readonly List<Reader[]> _readers = [];
 
@@ -92,7 +92,7 @@ internal sealed class SparseConstruction
             var failure = ChooseFailure(state);
             _arcs.Add(ArcsOf(state, failure));
             _failures.Add(failure);
-            _chains.Add(failure == None ? 0 : _chains[failure] + 1);
+            _pathLengths.Add(failure == None ? 0 : _pathLengths[failure] + 1);
             arcCount += _arcs[state].Length;
         }
 
@@ -113,7 +113,7 @@ internal sealed class SparseConstruction
         return [.. _ownReaders];
     }
 
-    /// <summary>The state's suffix, or that one's failure target if it has no arcs or its chain is full.</summary>
+    /// <summary>The state's suffix, or that one's failure target if it has no arcs or its failure path is full.</summary>
     private int ChooseFailure(int state)
     {
         var suffix = _suffixes[state];
@@ -122,7 +122,7 @@ internal sealed class SparseConstruction
             return None;
         }
 
-        return _arcs[suffix].Length == 0 || _chains[suffix] == ChainLimiter.LongestChain ? _failures[suffix] : suffix;
+        return _arcs[suffix].Length == 0 || _pathLengths[suffix] == FailurePathLimiter.LongestPath ? _failures[suffix] : suffix;
     }
 
     private KeptArc[] ArcsOf(int state, int failure)

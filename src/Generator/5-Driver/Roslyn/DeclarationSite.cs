@@ -20,7 +20,7 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
 
     /// <summary>Notes a problem that shows while the declaration is read.</summary>
     public void Report(ProblemKind kind, Location location, string message) =>
-        _found.Add(DiagnosticRegister.Create(kind, location, message));
+        _found.Add(DiagnosticDescriptors.Create(kind, location, message));
 
     /// <summary>Notes where a target is, and gives a place for it that a spec can hold.</summary>
     public Place.Target AddTarget(Location location)
@@ -34,7 +34,7 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
         _found.Concat(
             problems
                 .Where(problem => !IsDisabledAtAttribute(problem) && !IsEscapedInSource(problem))
-                .Select(problem => DiagnosticRegister.Create(problem.Kind, Locate(problem.Place), problem.Message))
+                .Select(problem => DiagnosticDescriptors.Create(problem.Kind, Locate(problem.Place), problem.Message))
         );
 
     private Location Locate(Place place) =>
@@ -79,7 +79,7 @@ internal sealed class DeclarationSite(Location name, IReadOnlyList<SyntaxReferen
         }
 
         var attribute = attributes[place.Attribute];
-        var id = DiagnosticRegister.Of(problem.Kind).Id;
+        var id = DiagnosticDescriptors.Of(problem.Kind).Id;
         var isDisabled = false;
         var directive = attribute.SyntaxTree.GetRoot().GetFirstDirective();
         for (; directive?.SpanStart < attribute.Span.Start; directive = directive.GetNextDirective())

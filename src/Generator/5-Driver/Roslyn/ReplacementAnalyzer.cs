@@ -14,7 +14,7 @@ public sealed class ReplacementAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(DiagnosticRegister.SubstitutionIsText);
+        ImmutableArray.Create(DiagnosticDescriptors.SubstitutionIsText);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -47,7 +47,7 @@ public sealed class ReplacementAnalyzer : DiagnosticAnalyzer
         var message =
             $"{method.Name} writes its replacement as it is, so '{found}' stays '{found}'. "
             + $"For a template, call {substitute}, which '{method.ContainingType.Name}' has with [MealyOptions(Groups = true)].";
-        context.ReportDiagnostic(DiagnosticRegister.Create(ProblemKind.SubstitutionIsText, replacement.Syntax.GetLocation(), message));
+        context.ReportDiagnostic(DiagnosticDescriptors.Create(ProblemKind.SubstitutionIsText, replacement.Syntax.GetLocation(), message));
 
         // Patterns are parsed only for a replacement that may name a group, and then once for a type.
         bool HasGroup(string group) =>

@@ -1,14 +1,11 @@
 namespace Mealy.CompilerServices;
 
-/// <summary>The memory of simulations. Each thread keeps a few for reuse, so only the first search that needs one allocates.</summary>
-internal sealed class Workspace<TUnit>
+/// <summary>The memory of simulations.</summary>
+internal sealed class Workspace<TUnit> : Pooled<Workspace<TUnit>>, IPooled<Workspace<TUnit>>
     where TUnit : unmanaged
 {
-    /// <summary>Enough for searches inside the loops and callbacks of others.</summary>
-    private const int MostSpares = 4;
-
     [ThreadStatic]
-    private static Stack<Workspace<TUnit>>? t_spares;
+    private static Workspace<TUnit>? t_spare;
 
     private readonly Stepper<TUnit> _stepper = new();
 
@@ -21,62 +18,25 @@ internal sealed class Workspace<TUnit>
     /// <summary>The units of typed items, in memory of the shared pool.</summary>
     public PooledBuffer<TUnit> Units { get; } = new();
 
-    /// <summary>How many times it has been given back.</summary>
-    public int Returns { get; private set; }
+    public static Workspace<TUnit> Rent() => TakeSpare(ref t_spare) ?? new();
 
-    public static Workspace<TUnit> Rent(ExtentProgram program)
+    /// <summary>The workspace of a lease, with room for the program.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Workspace<TUnit> Of(ref Lease lease, ExtentProgram program)
     {
-        var workspace = t_spares is { Count: > 0 } spares ? spares.Pop() : new();
-        workspace._stepper.Reserve(program);
-        return workspace;
+        if (!lease.IsHeld)
+        {
+            lease.Get()._stepper.Reserve(program);
+        }
+
+        return lease.Get();
     }
 
     public void Return()
     {
-        Returns++;
         Matches.Reset();
         Starts.Reset();
         Units.Dispose();
-        if ((t_spares ??= []).Count < MostSpares)
-        {
-            t_spares.Push(this);
-        }
-    }
-}
-
-/// <summary>Rents a workspace when it is first needed. Enumerators can be copied, so a lease notices when a copy has ended it.</summary>
-internal struct Lease<TUnit> : IDisposable
-    where TUnit : unmanaged
-{
-    private Workspace<TUnit>? _workspace;
-    private int _returns;
-
-    public Workspace<TUnit> Get(ExtentProgram program)
-    {
-        if (_workspace is null)
-        {
-            _workspace = Workspace<TUnit>.Rent(program);
-            _returns = _workspace.Returns;
-        }
-
-        ThrowIfEnded();
-        return _workspace;
-    }
-
-    /// <summary>The units of typed items lie in the workspace, so nothing can be read once it has been given back.</summary>
-    public readonly void ThrowIfEnded()
-    {
-        if (_workspace is not null && _workspace.Returns != _returns)
-        {
-            throw new ObjectDisposedException(null, "The enumerator, or a copy of it, has been disposed.");
-        }
-    }
-
-    public readonly void Dispose()
-    {
-        if (_workspace?.Returns == _returns)
-        {
-            _workspace.Return();
-        }
+        KeepSpare(ref t_spare, this);
     }
 }

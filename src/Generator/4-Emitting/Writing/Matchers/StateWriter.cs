@@ -49,13 +49,13 @@ internal sealed class StateWriter(CodeWriter code, DirectCode automaton, CodeAlp
 
     public void Write()
     {
-        var labels = ExampleInputs.Of(_tdfa, codes);
+        var labels = StateLabels.OfStates(_tdfa, codes);
         var returnsToStart = _tdfa.Transitions.Any(transition => transition is Transition.Move { Target: 0 });
         foreach (var chain in automaton.Chains)
         {
             code.Blank();
             var needsLabel = chain.State > 0 || returnsToStart;
-            using var state = code.Indented(needsLabel ? $"State{chain.State}: // {labels[chain.State]}" : "// State0: at the start");
+            using var state = code.Indented(needsLabel ? $"State{chain.State}: // {labels(chain.State)}" : "// State0: at the start");
             if (chain is Chain.Literal literal)
             {
                 Write(literal);

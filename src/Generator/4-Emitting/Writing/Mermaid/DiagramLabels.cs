@@ -2,6 +2,7 @@ using System.Globalization;
 using Mealy.Generator.Dfa;
 using Mealy.Generator.FailureArcs;
 using Mealy.Generator.Symbols;
+using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
 
 namespace Mealy.Generator.Writing.Mermaid;
@@ -26,7 +27,7 @@ internal sealed class DiagramLabels(Machine machine, Func<int, string> outputNam
         _inputs[state] switch
         {
             null => "after a skip",
-            var input when setName is null => "“" + Text(string.Concat(input.Select(Character))) + "”",
+            var input when setName is null => "“" + Text(string.Concat(input.Select(Wording.TextOf))) + "”",
             var input => Text(
                 string.Join(" ", input.Select(symbol => setName(machine.Alphabet.Classes[machine.Alphabet.ClassOf(symbol)])))
             ),
@@ -50,8 +51,6 @@ internal sealed class DiagramLabels(Machine machine, Func<int, string> outputNam
         emits == 0 ? "" : " / " + Text(string.Join(", ", machine.Emissions[emits].Take(MaxLength).Select(Name)));
 
     private string Name(Emission emission) => outputName(emission.Output) + (emission.Test == FutureTests.True ? "" : "?");
-
-    private static string Character(int symbol) => symbol <= char.MaxValue ? ((char)symbol).ToString() : char.ConvertFromUtf32(symbol);
 
     /// <summary>Makes users' text short and visible, and writes whatever could be markup as a character code.</summary>
     private static string Text(string text)

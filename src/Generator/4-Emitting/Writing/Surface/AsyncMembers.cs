@@ -5,6 +5,14 @@ namespace Mealy.Generator.Writing.Surface;
 /// <summary>Writes the members for input that comes in pieces: <c>ScanAsync</c>, and the scanner's <c>Feed</c> over a sequence.</summary>
 internal static class AsyncMembers
 {
+    public const string Token = "global::System.Threading.CancellationToken cancellationToken = default";
+
+    /// <summary>The runtime cannot name <c>PipeReader</c>, so it is handed the reader's members.</summary>
+    public const string PipeArguments = """
+            (source ?? throw new global::System.ArgumentNullException("source")).ReadAsync,
+            static read => (read.Buffer, read.IsCompleted, read.IsCanceled), source.AdvanceTo
+        """;
+
     private const string Scan = CodeWriter.Runtime + "AsyncScanning.Scan";
     private const string Promptly = "each as soon as it is decided, in constant memory";
 
@@ -24,7 +32,7 @@ internal static class AsyncMembers
     public static void WriteFeedSequence(SurfaceModel surface, string element)
     {
         var sequence = $"in global::System.Buffers.ReadOnlySequence<{element}>";
-        surface.Summary("Feeds each segment of a sequence. Returns <see langword=\"false\"/> if the sink stopped the scan.");
+        surface.Summary($"Feeds each segment of a sequence. {ScannerWriter.UnlessStopped}");
         using (surface.Code.Block($"public bool Feed<TSink>({sequence} chunk, ref TSink sink) {surface.SinkConstraint}"))
         {
             using (surface.Code.Block($"foreach (global::System.ReadOnlyMemory<{element}> segment in chunk)"))
@@ -66,11 +74,7 @@ internal static class AsyncMembers
                 surface,
                 $"The events of a pipe of {bytes.Encoding}, {Promptly}. The reader is not completed.",
                 "global::System.IO.Pipelines.PipeReader",
-                $"""
-                {Scan}Pipe<{plan}, {bytes.Unit}, {surface.Output}, global::System.IO.Pipelines.ReadResult>(
-                    (source ?? throw new global::System.ArgumentNullException("source")).ReadAsync,
-                    static read => (read.Buffer, read.IsCompleted, read.IsCanceled), source.AdvanceTo, cancellationToken)
-                """
+                $"{Scan}Pipe<{plan}, {bytes.Unit}, {surface.Output}, global::System.IO.Pipelines.ReadResult>(\n{PipeArguments}, cancellationToken)"
             );
         }
     }
@@ -88,7 +92,7 @@ internal static class AsyncMembers
             summary,
             $"global::System.Collections.Generic.IAsyncEnumerable<{surface.Event}>",
             "ScanAsync",
-            $"({source} source, global::System.Threading.CancellationToken cancellationToken = default)",
+            $"({source} source, {Token})",
             body
         );
 }

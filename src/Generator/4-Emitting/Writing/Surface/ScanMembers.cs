@@ -32,7 +32,7 @@ internal static class ScanMembers
                 $"new({units})"
             );
             surface.StaticMethod(
-                $"Pushes the events of the {form.Encoding} input to a sink, the fastest way to scan. Returns <see langword=\"false\"/> if the sink stopped the scan.",
+                $"Pushes the events of the {form.Encoding} input to a sink, the fastest way to scan. {ScannerWriter.UnlessStopped}",
                 "bool",
                 "Scan",
                 $"<TSink>({form.Span} input, ref TSink sink) {surface.SinkConstraint}",

@@ -3,7 +3,7 @@ namespace Mealy.Generator.Writing.Surface;
 /// <summary>Writes the <c>Scanner</c> struct, a thin face on the runtime's <c>StreamState</c> or <c>MonitorState</c>.</summary>
 internal static class ScannerWriter
 {
-    private const string UnlessStopped = "Returns <see langword=\"false\"/> if the sink stopped the scan.";
+    public const string UnlessStopped = "Returns <see langword=\"false\"/> if the sink stopped the scan.";
 
     public static void Write(SurfaceModel surface)
     {

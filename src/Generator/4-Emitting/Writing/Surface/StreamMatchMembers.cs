@@ -4,7 +4,6 @@ namespace Mealy.Generator.Writing.Surface;
 internal static class StreamMatchMembers
 {
     private const string Name = "MatchesAsync";
-    private const string Token = "global::System.Threading.CancellationToken cancellationToken = default";
 
     public static void Write(SurfaceModel surface)
     {
@@ -24,11 +23,7 @@ internal static class StreamMatchMembers
                 $"a pipe of {bytes.Encoding}",
                 "global::System.IO.Pipelines.PipeReader",
                 "bytes",
-                $"""
-                {matching}.OfPipe<global::System.IO.Pipelines.ReadResult>(
-                    (source ?? throw new global::System.ArgumentNullException("source")).ReadAsync,
-                    static read => (read.Buffer, read.IsCompleted, read.IsCanceled), source.AdvanceTo
-                """
+                $"{matching}.OfPipe<global::System.IO.Pipelines.ReadResult>(\n{AsyncMembers.PipeArguments}"
             );
         }
 
@@ -40,14 +35,14 @@ internal static class StreamMatchMembers
                 $"{summary} 1,048,576 {units} may be undecided.",
                 returns,
                 Name,
-                $"({source} source, {Token})",
+                $"({source} source, {AsyncMembers.Token})",
                 $"{Name}(source, 1 << 20, cancellationToken)"
             );
             surface.StaticMethod(
                 $"{summary} <paramref name=\"holdBackLimit\"/> {units} may be undecided.",
                 returns,
                 Name,
-                $"({source} source, int holdBackLimit, {Token})",
+                $"({source} source, int holdBackLimit, {AsyncMembers.Token})",
                 $"{callUpToLimit}, holdBackLimit, cancellationToken)"
             );
         }

@@ -44,7 +44,7 @@ internal static class TypedMembers
             "new(input)"
         );
         surface.StaticMethod(
-            "Pushes the events of the items to a sink, the fastest way to scan. Returns <see langword=\"false\"/> if the sink stopped the scan.",
+            $"Pushes the events of the items to a sink, the fastest way to scan. {ScannerWriter.UnlessStopped}",
             "bool",
             "Scan",
             $"<TSink>({input}, ref TSink sink) {surface.SinkConstraint}",
@@ -65,7 +65,7 @@ internal static class TypedMembers
     public static void WriteFeedAndStep(SurfaceModel surface, TypedSpec typed)
     {
         surface.Member(
-            "Reads the next items, and pushes the events that they decide to a sink. Returns <see langword=\"false\"/> if the sink stopped the scan.",
+            $"Reads the next items, and pushes the events that they decide to a sink. {ScannerWriter.UnlessStopped}",
             $"public bool Feed<TSink>({Span(typed)} chunk, ref TSink sink) {surface.SinkConstraint}",
             surface.Monitor is not null
                 ? $"_state.Feed<{surface.Output}, TSink>(chunk, ref sink)"

@@ -5,7 +5,7 @@ using static Microsoft.CodeAnalysis.DiagnosticSeverity;
 namespace Mealy.Generator.Roslyn;
 
 /// <summary>The id, title and severity of every diagnostic. Each also has an entry in <c>docs/diagnostics.md</c> and in the analyzer releases.</summary>
-internal static class DiagnosticRegister
+internal static class DiagnosticDescriptors
 {
     private const string Category = "Mealy";
 
@@ -497,7 +497,7 @@ internal static class DiagnosticRegister
 
     /// <summary>Each kind has the field of its name. They are fields because the analyzer that checks the releases finds no other form.</summary>
     public static DiagnosticDescriptor Of(ProblemKind kind) =>
-        (DiagnosticDescriptor)typeof(DiagnosticRegister).GetField(kind.ToString()).GetValue(null);
+        (DiagnosticDescriptor)typeof(DiagnosticDescriptors).GetField(kind.ToString()).GetValue(null);
 
     public static Diagnostic Create(ProblemKind kind, Location location, string message) => Diagnostic.Create(Of(kind), location, message);
 }
