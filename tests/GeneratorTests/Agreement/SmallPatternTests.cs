@@ -1,5 +1,6 @@
 using GeneratorTests.Harness;
 using Mealy;
+using Mealy.Generator.Planning;
 
 namespace GeneratorTests.Agreement;
 
@@ -69,7 +70,8 @@ public class SmallPatternTests
         var inputs = Texts(4).Select(Input.Utf16).ToList();
         var disagreements = new Disagreements();
         var matchers = Batch.Compile(
-            subjects.SelectMany(subject => new[] { subject.Set, subject.Set with { Engine = MealyEngine.Network } })
+            subjects.SelectMany(subject => new[] { subject.Set, subject.Set with { Engine = MealyEngine.Network } }),
+            matcher: MatcherChoice.Backtracker
         );
 
         foreach (var (engines, subject) in matchers.Chunk(2).Zip(subjects))

@@ -32,7 +32,7 @@ public abstract class Finder
     internal static List<Finder> Compile(IEnumerable<PatternSet> sets, MatcherChoice choice = default) =>
         [
             .. sets.Chunk(25)
-                .SelectMany(batch => Batch.Compile(batch, extraSource: Adapter, matcher: choice))
+                .SelectMany(batch => Batch.Compile(batch, extraSource: Adapter, matcher: choice, withEvents: false))
                 .Where(matcher => matcher.Refusal is null)
                 .Select(Of),
         ];

@@ -36,11 +36,11 @@ public abstract class GroupFinder
     public IReadOnlyList<IReadOnlyList<GroupKey>> Keys { get; set; } = [];
 
     /// <summary>A finder for each set that the generator accepts, in order.</summary>
-    internal static List<GroupFinder> Compile(IEnumerable<PatternSet> sets, MatcherChoice choice = default) =>
+    internal static List<GroupFinder> Compile(IEnumerable<PatternSet> sets, MatcherChoice choice = default, bool withEvents = false) =>
         [
             .. sets.Select(set => set with { Groups = true })
                 .Chunk(50)
-                .SelectMany(batch => Batch.Compile(batch, extraSource: Adapter, matcher: choice))
+                .SelectMany(batch => Batch.Compile(batch, extraSource: Adapter, matcher: choice, withEvents: withEvents))
                 .Where(matcher => matcher.Refusal is null)
                 .Select(Of),
         ];

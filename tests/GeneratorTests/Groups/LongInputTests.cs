@@ -1,27 +1,29 @@
 using GeneratorTests.Extents;
 using GeneratorTests.Harness;
+using Mealy.CompilerServices;
 
 namespace GeneratorTests.Groups;
 
-/// <summary>Input on which a plain backtracker, or an automaton that starts again, would take over 10^10 steps.</summary>
+/// <summary>Input on which a plain backtracker, or an automaton that starts again, would take quadratic time or worse.</summary>
 public class LongInputTests
 {
-    private const int Run = 300_000;
     private const string CutAfterRun = "a[ab]*c[ab]*a[ab]{12}(d)";
     private const string FarGroup = "(?<=(<)[^>]*)(x)";
 
-    private static readonly (string Pattern, long LastGroups)[] Cases =
+    private static readonly int Run = 40_000 * Soak.Scale;
+
+    private static readonly (string Pattern, Func<int, long> LastGroups)[] Cases =
     [
-        (".*[^A-Z]|([A-Z])", Run),
-        ("(A*)*B|(A)", Run),
-        ("(A|AA)+?B|(A)", Run),
-        ("A.*?A.*?A.*?B|(A)", Run),
-        ("(?=((?:AA)+))(A)", Run - 1),
-        ("(?<=^(A*))(A)", Run),
-        ("(?:(?=(A+))A)+(B)", 0),
-        ("A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}[AB]*B(C)", 0),
-        ("(?:AA)*?B|(A)", Run),
-        (@"A(?:\\.|[^\\])*?>|(A)", Run),
+        (".*[^A-Z]|([A-Z])", run => run),
+        ("(A*)*B|(A)", run => run),
+        ("(A|AA)+?B|(A)", run => run),
+        ("A.*?A.*?A.*?B|(A)", run => run),
+        ("(?=((?:AA)+))(A)", run => run - 1),
+        ("(?<=^(A*))(A)", run => run),
+        ("(?:(?=(A+))A)+(B)", _ => 0),
+        ("A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}A{0,9}[AB]*B(C)", _ => 0),
+        ("(?:AA)*?B|(A)", run => run),
+        (@"A(?:\\.|[^\\])*?>|(A)", run => run),
     ];
 
     private static readonly Dictionary<string, GroupFinder> Finders = GroupFinder
@@ -33,11 +35,11 @@ public class LongInputTests
     [Theory]
     [MemberData(nameof(Indices))]
     public void A_long_run_is_read_a_bounded_number_of_times(int index) =>
-        Assert.Equal(Cases[index].LastGroups, Finders[Cases[index].Pattern].TotalLength(new string('A', Run)));
+        AssertLinear(Run, run => Assert.Equal(Cases[index].LastGroups(run), Finders[Cases[index].Pattern].TotalLength(new string('A', run))));
 
     [Fact]
     public void A_run_before_the_cut_of_an_automaton_is_read_a_bounded_number_of_times() =>
-        Assert.Equal(1, Finders[CutAfterRun].TotalLength($"{new string('a', 10 * Run)}c{new string('a', 20)}cac{new string('a', 13)}d"));
+        AssertLinear(Run, run => Assert.Equal(1, Finders[CutAfterRun].TotalLength($"{new string('a', run)}c{new string('a', 20)}cac{new string('a', 13)}d")));
 
     [Theory]
     [InlineData(0)]
@@ -63,5 +65,18 @@ public class LongInputTests
             Finders[FarGroup].MarkAsync(new MemoryStream(bytes), Stream.Null, limit: 1000)
         );
         Assert.Contains("lookbehind", past.Message, StringComparison.Ordinal);
+    }
+
+    /// <summary>Four times the input may take five times the reads. Quadratic work would take sixteen.</summary>
+    private static void AssertLinear(int length, Action<int> search)
+    {
+        long ReadsFor(int run)
+        {
+            var before = Bounds.Reads;
+            search(run);
+            return Bounds.Reads - before;
+        }
+
+        Assert.InRange(ReadsFor(length), 1, 5 * ReadsFor(length / 4));
     }
 }

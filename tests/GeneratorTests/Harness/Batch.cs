@@ -12,11 +12,13 @@ internal static class Batch
 
     /// <summary>A matcher for each set, in order, also for those that the generator refuses.</summary>
     /// <param name="extraSource">Types to compile beside each accepted set, which they know as <c>Patterns</c>. See <see cref="Matcher.Create"/>.</param>
+    /// <param name="withEvents">If false, a matcher has only <see cref="Matcher.IsMatch"/>, and the batch compiles sooner.</param>
     public static IReadOnlyList<Matcher> Compile(
         IEnumerable<PatternSet> sets,
         Kernels kernels = Kernels.All,
         string extraSource = "",
         MatcherChoice matcher = default,
+        bool withEvents = true,
         CancellationToken cancellation = default
     )
     {
@@ -43,12 +45,12 @@ internal static class Batch
 
         var plans = run.Sources.ToLookup(file => file.HintName.Split('.')[0], GeneratorRun.PlanOf);
         string Callers(string name) =>
-            string.Concat(plans[name]).StartsWith("There are no events", StringComparison.Ordinal)
+            !withEvents || string.Concat(plans[name]).StartsWith("There are no events", StringComparison.Ordinal)
                 ? AdapterWithoutEvents("Chars", "char") + AdapterWithoutEvents("Bytes", "byte") + extraSource
                 : Adapter("Chars", "char") + Adapter("Bytes", "byte") + extraSource;
         var adapters = named
             .Where(each => diagnostics[each.Name].All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error))
-            .Select(each => GeneratorRun.Parse($"using GeneratorTests.Harness; namespace {each.Name};\n{Callers(each.Name)}"));
+            .Select(each => GeneratorRun.Parse($"#nullable disable warnings\nusing GeneratorTests.Harness; namespace {each.Name};\n{Callers(each.Name)}"));
 
         // One file of each batch is compiled just as it was written.
         var generated = run.Sources.Select(

@@ -60,6 +60,9 @@ internal sealed partial class GeneratorRun
             nullableContextOptions: NullableContextOptions.Enable
         );
 
+    /// <summary>Projects that start from this one share its bound references.</summary>
+    private static CSharpCompilation EmptyProject { get; } = CSharpCompilation.Create("Generated", [], References, CompilationOptions);
+
     /// <summary>The input with the generated files.</summary>
     public Compilation Output { get; }
 
@@ -94,7 +97,7 @@ internal sealed partial class GeneratorRun
             "System.Threading.Tasks",
         ];
         var usings = Parse(string.Concat(namespaces.Select(name => $"global using {name};")), "Usings.cs");
-        return CSharpCompilation.Create("Generated", [.. sources, usings], References, CompilationOptions);
+        return EmptyProject.AddSyntaxTrees([.. sources, usings]);
     }
 
     public static GeneratorDriver Driver(

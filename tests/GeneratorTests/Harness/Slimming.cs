@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -5,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace GeneratorTests.Harness;
 
 /// <summary>Makes a generated file quicker to compile, for tests that compile thousands, by leaving out the public methods that nothing calls.</summary>
-internal static class Slimming
+internal static partial class Slimming
 {
     /// <param name="callers">All the source that uses the generated type.</param>
     public static SyntaxTree Slim(GeneratedSourceResult file, string callers)
@@ -16,12 +17,13 @@ internal static class Slimming
         }
 
         var root = file.SyntaxTree.GetRoot();
+        var named = MemberAccess().Matches(callers).Select(match => match.Groups["name"].Value).ToHashSet();
         var unused = root.DescendantNodes(node => node is not MethodDeclarationSyntax)
             .OfType<MethodDeclarationSyntax>()
             .Where(method =>
-                method is { Parent: TypeDeclarationSyntax { Identifier.Text: "Patterns" }, Identifier.Text: var name }
+                method.Parent is TypeDeclarationSyntax { Identifier.Text: "Patterns" or "Scanner" }
                 && method.Modifiers.Any(SyntaxKind.PublicKeyword)
-                && !callers.Contains($".{name}", StringComparison.Ordinal)
+                && (!named.Contains(method.Identifier.Text) || TakesWhatCallersLack(method, callers))
             );
         return CSharpSyntaxTree.Create(
             (CSharpSyntaxNode)root.RemoveNodes(unused, SyntaxRemoveOptions.KeepUnbalancedDirectives)!,
@@ -29,4 +31,15 @@ internal static class Slimming
             file.HintName
         );
     }
+
+    /// <summary>Of the scanner's many overloads, most tests call only those for a span and a sink.</summary>
+    private static bool TakesWhatCallersLack(MethodDeclarationSyntax method, string callers) =>
+        method
+            .ParameterList.DescendantNodes()
+            .OfType<GenericNameSyntax>()
+            .Select(type => type.Identifier.Text)
+            .Any(type => type is "ICollection" or "ReadOnlySequence" && !callers.Contains(type, StringComparison.Ordinal));
+
+    [GeneratedRegex(@"\.(?<name>\w+)")]
+    private static partial Regex MemberAccess();
 }

@@ -36,14 +36,14 @@ public abstract class Surface<TUnit>
     protected void Add(int output, long end) => Events.Add(new(output, end));
 }
 
-/// <summary>The same for a type that has only matches.</summary>
+/// <summary>The same for a type that has only matches, or was compiled without events.</summary>
 public abstract class SurfaceWithoutEvents<TUnit> : Surface<TUnit>
 {
     public override long Position => throw Lack;
 
     public override bool CanStillMatch => throw Lack;
 
-    private static NotSupportedException Lack => new("The type has no events.");
+    private static NotSupportedException Lack => new("The type has no events, or its batch was compiled without them.");
 
     public override long CountAll(ReadOnlySpan<TUnit> input) => throw Lack;
 

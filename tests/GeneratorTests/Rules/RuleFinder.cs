@@ -54,7 +54,8 @@ public abstract class RuleFinder
                 .Compile(
                     sets.Select(set => set with { Groups = true }),
                     extraSource: Adapter + GroupFinder.Adapter + Finder.Adapter,
-                    matcher: choice
+                    matcher: choice,
+                    withEvents: false
                 )
                 .Select(Of),
         ];
