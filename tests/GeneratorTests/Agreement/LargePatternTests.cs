@@ -40,9 +40,12 @@ public sealed class LargePatternTests
     }
 
     [Fact]
-    public void A_pattern_of_a_hundred_thousand_positions_runs()
+    public void A_pattern_with_more_positions_than_16_bits_can_number_runs()
     {
-        var matcher = Batch.Compile(new PatternSet("x(?:[ab]{1000}){100}y"));
-        Assert.Equal([100_002], matcher.Scan(Input.Utf16($"x{new string('a', 100_000)}yxaay")).Select(hit => hit.End));
+        // The time is quadratic in this.
+        var thousands = Soak.Scale > 1 ? 100 : 66;
+        var matcher = Batch.Compile(new PatternSet($"x(?:[ab]{{1000}}){{{thousands}}}y"));
+        var input = Input.Utf16($"x{new string('a', 1000 * thousands)}yxaay");
+        Assert.Equal([(1000 * thousands) + 2], matcher.Scan(input).Select(hit => hit.End));
     }
 }

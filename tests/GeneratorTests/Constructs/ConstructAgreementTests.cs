@@ -18,7 +18,11 @@ public class ConstructAgreementTests(ITestOutputHelper output)
     {
         var random = Soak.Random(620 + count);
         var patterns = Enumerable.Range(0, count * Soak.Scale).Select(_ => RandomConstructs.Next(random)).ToList();
-        var finders = GroupFinder.Compile(patterns.Select(each => new PatternSet(each.Pattern)), Enum.Parse<MatcherChoice>(choice), withEvents: true);
+        var finders = GroupFinder.Compile(
+            patterns.Select(each => new PatternSet(each.Pattern)),
+            Enum.Parse<MatcherChoice>(choice),
+            withEvents: true
+        );
         Assert.Equal(patterns.Select(each => each.Pattern), finders.Select(finder => finder.Matcher.Set.Patterns[0]));
 
         var (checks, disagreements) = (new GroupChecks(random), new Disagreements());

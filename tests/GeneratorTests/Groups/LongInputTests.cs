@@ -35,11 +35,15 @@ public class LongInputTests
     [Theory]
     [MemberData(nameof(Indices))]
     public void A_long_run_is_read_a_bounded_number_of_times(int index) =>
-        AssertLinear(Run, run => Assert.Equal(Cases[index].LastGroups(run), Finders[Cases[index].Pattern].TotalLength(new string('A', run))));
+        AssertLinear(Run, run =>
+            Assert.Equal(Cases[index].LastGroups(run), Finders[Cases[index].Pattern].TotalLength(new string('A', run)))
+        );
 
     [Fact]
     public void A_run_before_the_cut_of_an_automaton_is_read_a_bounded_number_of_times() =>
-        AssertLinear(Run, run => Assert.Equal(1, Finders[CutAfterRun].TotalLength($"{new string('a', run)}c{new string('a', 20)}cac{new string('a', 13)}d")));
+        AssertLinear(Run, run =>
+            Assert.Equal(1, Finders[CutAfterRun].TotalLength($"{new string('a', run)}c{new string('a', 20)}cac{new string('a', 13)}d"))
+        );
 
     [Theory]
     [InlineData(0)]

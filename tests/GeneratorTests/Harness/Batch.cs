@@ -50,7 +50,11 @@ internal static class Batch
                 : Adapter("Chars", "char") + Adapter("Bytes", "byte") + extraSource;
         var adapters = named
             .Where(each => diagnostics[each.Name].All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error))
-            .Select(each => GeneratorRun.Parse($"#nullable disable warnings\nusing GeneratorTests.Harness; namespace {each.Name};\n{Callers(each.Name)}"));
+            .Select(each =>
+                GeneratorRun.Parse(
+                    $"#nullable disable warnings\nusing GeneratorTests.Harness; namespace {each.Name};\n{Callers(each.Name)}"
+                )
+            );
 
         // One file of each batch is compiled just as it was written.
         var generated = run.Sources.Select(

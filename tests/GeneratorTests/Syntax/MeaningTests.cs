@@ -143,6 +143,8 @@ public class MeaningTests
     public void Flags_have_the_values_of_the_public_options() =>
         Assert.Equal(
             Enum.GetValues<Mealy.PatternOptions>().Select(option => (option.ToString(), (int)option)),
-            Enum.GetValues<PatternFlags>().Except([PatternFlags.KeepsGroups]).Select(flag => (flag.ToString(), (int)flag))
+            Enum.GetValues<PatternFlags>()
+                .Except([PatternFlags.AsRegex, PatternFlags.KeepsGroups, PatternFlags.ExplicitCapture])
+                .Select(flag => (flag.ToString(), (int)flag))
         );
 }
