@@ -81,6 +81,17 @@ public class ConstructSurfaceTests
         );
     }
 
+    [Fact]
+    public void A_huge_count_of_an_empty_group_is_not_written_out() =>
+        Assert.Empty(GeneratorRun.Of("""[MealyPattern("(?:(a)|b)+(?(1)c)(){2147483646}")] partial class C;""").Diagnostics);
+
+    [Fact]
+    public void Options_directly_in_a_conditional_are_told_where_to_go()
+    {
+        Assert.Contains("inside (?:...)", FrontEnd.ErrorOf("(?(?=a)(?i:a))")?.Message, StringComparison.Ordinal);
+        Assert.Null(FrontEnd.ErrorOf("(?(?=a)(?:(?i:a)))"));
+    }
+
     [Theory]
     [InlineData(@"(\w+) \1")]
     [InlineData(@"(?<o>\()(?<-o>\))")]

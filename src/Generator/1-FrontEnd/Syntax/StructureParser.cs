@@ -162,6 +162,9 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
             PatternErrorKind.InvalidSyntax,
             "A quantifier cannot follow another, and none is possessive. To repeat a repeat, group it: (?:a+)*."
         );
+
+        // The limit on size does not bound the count of empty groups, which are the same once as many times.
+        (min, max) = body.Size == 0 ? (Math.Min(min, 1), Math.Min(max, 1)) : (min, max);
         return Bounded(new RepeatNode(span, body, min, max, isLazy));
     }
 
@@ -217,7 +220,9 @@ internal abstract class StructureParser(string text, PatternFlags flags, Cancell
                 Cursor.Position++;
                 throw Cursor.Invalid(
                     start,
-                    "This is not a kind of group. Use (...), (?:...), (?<name>...), a lookaround, or in text the options i, m, n, s and x."
+                    _refusesOptions
+                        ? "This is not a kind of group that a conditional can hold directly. If it sets options, put it inside (?:...)."
+                        : "This is not a kind of group. Use (...), (?:...), (?<name>...), a lookaround, or in text the options i, m, n, s and x."
                 );
             }
         }
