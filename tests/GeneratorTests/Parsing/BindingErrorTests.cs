@@ -20,6 +20,7 @@ public sealed class BindingErrorTests
         (50, "'user_name'", Parse("(?<x>a)(?<user_name>b)", "out R r") + "public class R { public int X; public string? «UserName»; }"),
         (50, "member of 'r'", Parse("(?<x>a)", "out R «r»") + "public class R { public int Count { get; set; } }"),
         (50, "'value'", Parse("(?<key>a)", "out KeyValuePair<int, int> «pair»")),
+        (50, "'ip'. The nearest is 'address'.", Parse("(?<address>a)", "out System.Net.IPAddress «ip»", "ReadOnlySpan<byte>")),
         (51, "The pattern can", Parse("a(?<n>b)?", "out int «n»")),
         (51, "The pattern can", Parse("a|(?<s>b)", "out string «s»")),
         (51, "The pattern can", Parse("a(?!(?<r>b))", "out Range «r»")),
@@ -29,6 +30,10 @@ public sealed class BindingErrorTests
         (52, "'Uri'", Parse("(?<link>a)", "out Uri «link»")),
         (52, "ReadOnlySpan<char>, Range", Parse("(?<s>a)", "out ReadOnlySpan<byte> «s»")),
         (52, "'List<int>'", Parse("(?<items>a)", "out R r") + "public record R(List<int> «Items»);"),
+        (52, "'List<int>'", Parse("(?<x>a)", "out R r") + "public record R(int X, List<int> «Items»);"),
+        (52, "not be abstract", Parse("(?<x>a)", "out R «r»") + "public abstract record R(int X);"),
+        (52, "can call", Parse("(?<x>a)", "out R «r»") + "public class R { private R(int x) { } }"),
+        (52, "the only 'out'", Parse("(?<x>a)(?<n>b)", "out R «r», out int n") + "public record R(int X);"),
         (52, "cannot set", Parse("(?<x>a)", "out R r") + "public class R { public int «X» { get; private set; } }"),
         (52, "scoped", Parse("(?<s>a)", "out ReadOnlySpan<char> «s»", "scoped ReadOnlySpan<char>")),
         (53, "'id' and 'ID'", Parse("(?<id>a)(?<ID>b)", "out int «Id»")),
@@ -41,6 +46,7 @@ public sealed class BindingErrorTests
         (54, "no Replacement", """[MealyPattern(«"b"»)]""" + Replace("a", "")),
         (54, "Only a method", """[MealyPattern("a", Replacement = "«b»")] public static partial bool M(string text);"""),
         (54, "Substitute", """[MealyPattern("a", Replacement = "«b»")] partial class D;"""),
+        (101, "the replacement is also put", """[MealyPattern(«"a*"», Replacement = "b")] public static partial string M(string text);"""),
         (15, "", """[MealyPattern("a", Replacement = "", Name = «"?"»)] public static partial string M(string text);"""),
         (10, "marker", Parse("(?<n>a)«⟨Seen⟩»", "out int n")),
         (1, "", Parse("(?<n>a)«)»", "out int n")),
@@ -114,6 +120,33 @@ public sealed class BindingErrorTests
         Assert.Equal(
             (true, '`', "a'1", 23, true, 6, 'z'),
             run.Evaluate("""(C.Quoted("`a'1`23", out var q, out var s, out var n), q, s, n, C.Either("5> <6> xz!", out n, out q), n, q)""")
+        );
+    }
+
+    [Fact]
+    public void Groups_reach_the_setter_and_constructor_that_were_chosen_and_text_that_does_not_fit_gives_false()
+    {
+        var run = GeneratorRun.Of(
+            """
+            class Base { public virtual int X { get; set; } public int Y { get; set; } public int Z { get; set; } }
+            class Derived : Base { public override int X => base.X; private new int Y => 0; }
+            record Word(Range? At, bool IsOther) { public Word(Range? at) : this(at, false) { } public Word(Range at, int n = 0) : this(at, true) { } }
+            static partial class C
+            {
+                [MealyPattern("^(?<at>.)")] public static partial bool Word(string text, out Word word);
+                [MealyPattern("^(?<x>.)(?<y>.)(?<z>.)")] public static partial bool Point(string text, out Derived point);
+                [MealyPattern("^(?<address>.+)")] public static partial bool Mail(string text, out System.Net.Mail.MailAddress to);
+                [MealyPattern("^:(?<port>[0-9]*)")] public static partial bool Port(string text, out int? port);
+            }
+            """
+        );
+
+        Assert.Empty(run.Diagnostics);
+        Assert.Equal(
+            (true, 1, 2, true, false, false, true),
+            run.Evaluate(
+                """(C.Point("123", out var p), p.X, p.Y, C.Mail("a@b", out _), C.Mail("ab", out _), C.Port(":", out _), C.Word("a", out var w) && !w.IsOther)"""
+            )
         );
     }
 

@@ -145,10 +145,10 @@ public sealed partial class ValueTests
 
     [Theory]
     [InlineData("a", true, null, null)]
-    [InlineData("a:", true, null, "")]
+    [InlineData("a:", false, null, null)]
     [InlineData("a:80", true, 80, "80")]
     [InlineData("a:http", false, null, null)]
-    public void A_nullable_value_is_null_if_its_group_is_missing_or_empty(string text, bool parses, int? port, string? written)
+    public void A_nullable_value_is_null_only_if_its_group_is_missing(string text, bool parses, int? port, string? written)
     {
         Assert.Equal(parses, Port(text, out var number, out var asText, out var range, out var span));
         Assert.Equal((port, written, written, written ?? ""), (number, asText, range is { } known ? text[known] : null, span.ToString()));

@@ -13,7 +13,7 @@ internal sealed record ParseSpec(EquatableArray<TargetSpec> Parameters, ObjectSp
 /// <summary>A class, struct or tuple, as the method sees it.</summary>
 /// <param name="Constructors">There is at least one.</param>
 /// <param name="Members">Its properties and fields that hold data.</param>
-/// <param name="RefusesByThrowing">Whether an <c>ArgumentException</c> is known to mean that the values do not fit, as month 13 of a <c>DateOnly</c>.</param>
+/// <param name="RefusesByThrowing">Whether it is known to throw when the values do not fit, as month 13 of a <c>DateOnly</c>.</param>
 internal sealed record ObjectSpec(EquatableArray<ConstructorSpec> Constructors, EquatableArray<TargetSpec> Members, bool RefusesByThrowing)
 {
     public IEnumerable<TargetSpec> AllTargets => Constructors.SelectMany(constructor => constructor.Parameters).Concat(Members);

@@ -37,7 +37,7 @@ internal sealed class RuleBuilder
         Alphabet = spec.Typed is { } typed ? new TypedAlphabet([.. typed.Predicates.Select(predicate => predicate.Name)]) : null;
         _kind = Alphabet?.Kind ?? (spec.Options.IsLatin1 ? SymbolKind.Latin1Text : SymbolKind.Utf8Text);
         _tellsOutputsApart = spec.Method is null or { Shape: MethodShape.CountInt or MethodShape.CountLong };
-        _warnings = new RuleWarnings(_kind, takesFirstMatch: spec.Method is { Shape: MethodShape.Parse }, problems);
+        _warnings = new RuleWarnings(_kind, spec.Method?.Shape, problems);
         (_problems, _outputs) = (problems, new OutputNumbers(problems));
     }
 

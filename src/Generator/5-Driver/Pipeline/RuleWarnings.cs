@@ -1,5 +1,6 @@
 using Mealy.Generator.Diagnostics;
 using Mealy.Generator.Lowering;
+using Mealy.Generator.Specs;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Syntax;
 using Mealy.Generator.Terms;
@@ -7,7 +8,7 @@ using Mealy.Generator.Terms;
 namespace Mealy.Generator.Pipeline;
 
 /// <summary>Warns of valid patterns that are most likely mistakes.</summary>
-internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, ProblemList problems)
+internal sealed class RuleWarnings(SymbolKind kind, MethodShape? shape, ProblemList problems)
 {
     /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers and approximated constructs are not in the term, so with them the text must agree.</summary>
     private readonly Dictionary<(Term Whole, string? MarkedText, TimeSpan? Window), WrittenPattern> _seen = [];
@@ -40,12 +41,16 @@ internal sealed class RuleWarnings(SymbolKind kind, bool takesFirstMatch, Proble
         else
         {
             _seen[key] = written;
-            if (!takesFirstMatch && rules.Exists(rule => !rule.IsApproximate && TermFacts.MatchesEverywhere(rule.Term, kind)))
+            if (shape != MethodShape.Parse && rules.Exists(rule => !rule.IsApproximate && TermFacts.MatchesEverywhere(rule.Term, kind)))
             {
+                var effect =
+                    shape == MethodShape.Replace
+                        ? "the replacement is also put where it reads nothing"
+                        : "it has an event at every position";
                 problems.Add(
                     ProblemKind.MatchesEverywhere,
                     written.Place,
-                    "This pattern matches the empty string, so it has an event at every position. Make it need a symbol, as + does where * does not, or anchor it."
+                    $"This pattern matches the empty string, so {effect}. Make it need a symbol, as + does where * does not, or anchor it."
                 );
             }
         }

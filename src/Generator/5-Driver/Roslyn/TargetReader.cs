@@ -14,7 +14,21 @@ internal sealed class TargetReader(IMethodSymbol method, InputElement element, C
         var results = method.Parameters.Skip(1).ToList();
         var parameters = results.Select(result => Target(result, result.Type, CanReturnNull(result), isRequired: true)).ToEquatable();
         var mayHaveParts = parameters is [{ Value: ValueSpec.Parsable or ValueSpec.Refused }];
-        return new(parameters, mayHaveParts && ValueReader.NotNull(results[0].Type) is INamedTypeSymbol type ? ReadObject(type) : null);
+        var whole = mayHaveParts && ValueReader.NotNull(results[0].Type) is INamedTypeSymbol type ? ReadObject(type) : null;
+        return new(whole is null ? parameters.Zip(results, WithAdviceOnObjects).ToEquatable() : parameters, whole);
+    }
+
+    private static TargetSpec WithAdviceOnObjects(TargetSpec target, IParameterSymbol result)
+    {
+        const string Advice =
+            " To be made of several groups, it must be the only 'out' parameter, not be abstract, and have a constructor that the method can call.";
+        var isObject = result.Type is INamedTypeSymbol { IsRefLikeType: false };
+        return isObject && target.Value is ValueSpec.Refused refused
+            ? target with
+            {
+                Value = new ValueSpec.Refused(refused.Reason + Advice),
+            }
+            : target;
     }
 
     /// <summary>Without nullable annotations any reference can be null. So can a span, whose default value equals <c>null</c>.</summary>
@@ -41,28 +55,47 @@ internal sealed class TargetReader(IMethodSymbol method, InputElement element, C
     private static bool IsForbidden(ISymbol symbol) =>
         symbol.FindAttribute("System.ObsoleteAttribute") is { ConstructorArguments: [_, { Value: true }] };
 
-    /// <summary>Of members with one name, only that of the most derived type.</summary>
-    private static IEnumerable<ISymbol> MembersOf(INamedTypeSymbol? type)
+    private static bool IsOfFramework(ISymbol symbol) => symbol.ContainingNamespace.ToDisplayString().Split('.')[0] == "System";
+
+    /// <summary>
+    /// The framework takes bytes as a binary form, never as text, and <c>IPAddress</c> also keeps one in an obsolete number. A group that
+    /// has such a name by chance must not go there.
+    /// </summary>
+    private static bool IsBinaryForm(ISymbol member) =>
+        IsOfFramework(member)
+        && (
+            member.HasAttribute("System.ObsoleteAttribute")
+            || (member is IMethodSymbol constructor && constructor.Parameters.Any(parameter => IsBytes(parameter.Type)))
+        );
+
+    private static bool IsBytes(ITypeSymbol type) => type.ToCode() is "byte[]" or "global::System.ReadOnlySpan<byte>";
+
+    /// <summary>An override may leave the setter to its base.</summary>
+    private static IMethodSymbol? SetterOf(IPropertySymbol? property) =>
+        property is null ? null : property.SetMethod ?? SetterOf(property.OverriddenProperty);
+
+    /// <summary>Whether a property is stored, and not computed from others.</summary>
+    private static bool HoldsData(IPropertySymbol property) =>
+        SetterOf(property) is not null
+        || property
+            .ContainingType.GetMembers()
+            .Any(member => member is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property));
+
+    /// <summary>Of the members with one name that the method can see, only that of the most derived type.</summary>
+    private IEnumerable<ISymbol> MembersOf(INamedTypeSymbol owner)
     {
         HashSet<string> names = [];
-        for (; type is not null; type = type.BaseType)
+        for (var type = owner; type is not null; type = type.BaseType)
         {
-            foreach (var member in type.GetMembers().Where(member => !member.IsStatic && member.CanBeReferencedByName))
+            foreach (var member in type.GetMembers().Where(member => member.CanBeReferencedByName && CanSee(member, owner)))
             {
-                if (names.Add(member.Name))
+                if (names.Add(member.Name) && !member.IsStatic)
                 {
                     yield return member;
                 }
             }
         }
     }
-
-    /// <summary>Whether a property is stored, and not computed from others.</summary>
-    private static bool HoldsData(IPropertySymbol property) =>
-        property.SetMethod is not null
-        || property
-            .ContainingType.GetMembers()
-            .Any(member => member is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property));
 
     private ObjectSpec? ReadObject(INamedTypeSymbol type)
     {
@@ -82,8 +115,7 @@ internal sealed class TargetReader(IMethodSymbol method, InputElement element, C
 
         var constructors = type.InstanceConstructors.Where(constructor => CanCall(constructor, type)).Select(ReadConstructor).ToEquatable();
         var members = MembersOf(type).Where(member => CanUse(member, type)).Select(member => ReadMember(member, type)).OfType<TargetSpec>();
-        var isOfFramework = type.ContainingNamespace.ToDisplayString().Split('.')[0] == "System";
-        return constructors.Count == 0 ? null : new(constructors, members.ToEquatable(), RefusesByThrowing: isOfFramework);
+        return constructors.Count == 0 ? null : new(constructors, members.ToEquatable(), RefusesByThrowing: IsOfFramework(type));
     }
 
     /// <summary>A constructor that takes its own type only copies.</summary>
@@ -92,8 +124,9 @@ internal sealed class TargetReader(IMethodSymbol method, InputElement element, C
         && constructor.Parameters.All(parameter => parameter.RefKind is RefKind.None or RefKind.In)
         && !(constructor.Parameters is [var only] && only.Type.IsSameAs(type));
 
-    private bool CanUse(ISymbol member, INamedTypeSymbol type) =>
-        compilation.IsSymbolAccessibleWithin(member, method.ContainingType, type) && !IsForbidden(member);
+    private bool CanSee(ISymbol member, INamedTypeSymbol type) => compilation.IsSymbolAccessibleWithin(member, method.ContainingType, type);
+
+    private bool CanUse(ISymbol member, INamedTypeSymbol type) => CanSee(member, type) && !IsForbidden(member) && !IsBinaryForm(member);
 
     private ConstructorSpec ReadConstructor(IMethodSymbol constructor) =>
         new(
@@ -114,7 +147,7 @@ internal sealed class TargetReader(IMethodSymbol method, InputElement element, C
             IPropertySymbol property when HoldsData(property) => (
                 property.Type,
                 property.IsRequired,
-                property.SetMethod is { } setter && CanUse(setter, owner)
+                SetterOf(property) is { } setter && CanUse(setter, owner)
             ),
             IFieldSymbol field when field.IsRequired || field.DeclaredAccessibility != Accessibility.Private => (
                 field.Type,

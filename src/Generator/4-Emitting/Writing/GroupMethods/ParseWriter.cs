@@ -13,6 +13,9 @@ internal sealed class ParseWriter(CodeWriter code, MethodSpec method, InputForm 
 
     private const string Fail = "goto Fail;";
 
+    /// <summary>How the framework's constructors say that a value does not fit.</summary>
+    private static readonly string[] Refusals = ["ArgumentException", "FormatException", "OverflowException"];
+
     private readonly List<BoundTarget> _targets = [.. binding.Parameters, .. binding.Members];
     private readonly EnumWriter _enums = new(code, form);
 
@@ -65,7 +68,9 @@ internal sealed class ParseWriter(CodeWriter code, MethodSpec method, InputForm 
             case ValueSpec.Slice:
                 return OrNull(text, "default");
             case ValueSpec.Offsets:
-                return OrNull($"new global::System.Range({start}, {end})", "default(global::System.Range?)");
+                // A value of just the target's type keeps C# from choosing another constructor.
+                var cast = target.CanBeNull ? "(global::System.Range?)" : "";
+                return OrNull($"{cast}new global::System.Range({start}, {end})", "null");
         }
 
         var (type, parse) = (target.Value.Type, Parser(target.Value));
@@ -75,10 +80,9 @@ internal sealed class ParseWriter(CodeWriter code, MethodSpec method, InputForm 
             return local;
         }
 
-        // A group that is empty holds no value, as one that is missing, unless the type makes something of it.
         code.Line($"{type}? {local} = null;");
         code.Line($"if ({end} >= 0 && {parse}({form.Units(text)}, out {type} {local}Value)) {local} = {local}Value;");
-        code.Line($"else if ({end} >= 0 && {end} > {start}) {Fail}");
+        code.Line($"else if ({end} >= 0) {Fail}");
         return local;
 
         string OrNull(string value, string none) => bound.CanBeMissing ? $"{end} < 0 ? {none} : {value}" : value;
@@ -108,7 +112,7 @@ internal sealed class ParseWriter(CodeWriter code, MethodSpec method, InputForm 
                 WriteObject(values);
             }
 
-            code.Line($"catch (global::System.ArgumentException) {{ {Fail} }}");
+            code.Lines(Refusals.Select(exception => $"catch (global::System.{exception}) {{ {Fail} }}"));
         }
         else
         {

@@ -60,7 +60,8 @@ internal sealed class TargetBinder(IReadOnlyList<TaggedPattern> patterns, IReadO
             problems.Add(
                 ProblemKind.AmbiguousBinding,
                 whole.Place,
-                $"Several constructors of the type of '{whole.Name}' fit the groups equally well. Give their parameters different names."
+                $"Several constructors of the type of '{whole.Name}' fit the groups equally well. "
+                    + "Give their parameters different names, or take the groups as 'out' parameters."
             );
         }
 
@@ -117,13 +118,13 @@ internal sealed class TargetBinder(IReadOnlyList<TaggedPattern> patterns, IReadO
             .Range(0, slots.Count)
             .Where(at => slots[at] is not { } slot || !patterns[at].Root.AlwaysCaptures(slot))
             .ToList();
-        if (!HasGroup(target))
-        {
-            ReportNoGroup(target, chosen);
-        }
-        else if (target.Value is ValueSpec.Refused refused)
+        if (target.Value is ValueSpec.Refused refused)
         {
             problems.Add(ProblemKind.UnsupportedTarget, target.Place, refused.Reason);
+        }
+        else if (!HasGroup(target))
+        {
+            ReportNoGroup(target, chosen);
         }
         else if (lacking is [var first, ..] && !target.CanBeNull)
         {
