@@ -58,6 +58,15 @@ internal static class Reader
     public static int StartOf<TUnit>(ReadOnlySpan<TUnit> units, int at)
         where TUnit : struct => (uint)at >= (uint)units.Length || !IsContinuation<TUnit>(Value(in units[at])) ? at : StartOfWide(units, at);
 
+    /// <summary>A place between symbols that has at least so many symbols between it and <paramref name="at"/>, or else the floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Before<TUnit>(ReadOnlySpan<TUnit> units, int floor, int at, int symbols)
+        where TUnit : struct
+    {
+        var place = at - ((long)symbols * MaxWidth<TUnit>());
+        return place <= floor ? floor : Math.Max(floor, StartOf(units, (int)place));
+    }
+
     /// <summary>The code point that ends at <paramref name="at"/>, which is not 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ReadBefore<TUnit>(ReadOnlySpan<TUnit> units, int at)

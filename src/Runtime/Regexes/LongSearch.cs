@@ -43,6 +43,9 @@ internal sealed class LongSearch<TPlan, TMatcher>
 
     public int End => _search.End;
 
+    /// <summary>Whether the next search is likely to need neither the kernels nor the backtracker.</summary>
+    public bool WasCodeEnough => _pace.PrefersCode && !_lease.IsHeld;
+
     /// <summary>Finds the first match that starts at or after <paramref name="from"/>.</summary>
     /// <param name="text">The input.</param>
     /// <param name="owner">The string that the input is a part of, if that is known.</param>

@@ -10,6 +10,12 @@ internal sealed class MatcherRunner<TPlan, TMatcher>(int groupCount) : RegexRunn
     /// <summary>Less input than this is searched afresh each time, and never runs out of time.</summary>
     private const int LongInput = 512;
 
+    /// <summary>A search that reads no more in vain than this for each unit that it passes keeps a loop linear by itself.</summary>
+    private const int FreeRereads = 16;
+
+    /// <summary>Whether some search has read more. From then on, each long search hands its budget to the next.</summary>
+    private static bool s_rereads;
+
     /// <summary>
     /// Up to .NET 10, the members that take a span cannot give groups. Nothing else tells a runner what its caller wants, and a later
     /// framework may add such a member.
@@ -18,6 +24,10 @@ internal sealed class MatcherRunner<TPlan, TMatcher>(int groupCount) : RegexRunn
 
     private readonly int[] _tags = groupCount > 1 ? new int[2 * groupCount] : [];
     private Action? _checkTime;
+    private SearchPace _pace;
+
+    /// <summary>Whether the last long search needed more than code.</summary>
+    private bool _needsKernels;
 
     protected override void Scan(ReadOnlySpan<char> text)
     {
@@ -53,8 +63,39 @@ internal sealed class MatcherRunner<TPlan, TMatcher>(int groupCount) : RegexRunn
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Start, int End) FindInLong(ReadOnlySpan<char> text, Span<int> tags)
     {
-        var checkTime = runregex!.MatchTimeout == Regex.InfiniteMatchTimeout ? null : _checkTime ??= CheckTimeout;
-        var search = LongSearch<TPlan, TMatcher>.OfThisThread;
-        return search.Find(text, runtext, runtextpos, runtextstart, tags, checkTime) ? (search.Start, search.End) : (-1, -1);
+        var from = runtextpos;
+        var hasTimeout = runregex!.MatchTimeout != Regex.InfiniteMatchTimeout;
+        if (!s_rereads && !_needsKernels && !hasTimeout && (TMatcher.TagsGroups || tags.IsEmpty))
+        {
+            var search = new Search(text.Length, TMatcher.StartLimit(text.Length)) { From = from, Anchor = runtextstart };
+            if (TryCodeAlone(text, ref search, tags) is >= Search.NoMatch and var outcome)
+            {
+                return outcome >= 0 ? (search.From, search.End) : (-1, -1);
+            }
+
+            from = search.From;
+        }
+
+        var whole = LongSearch<TPlan, TMatcher>.OfThisThread;
+        var isFound = whole.Find(text, runtext, from, runtextstart, tags, hasTimeout ? _checkTime ??= CheckTimeout : null);
+        _needsKernels = !whole.WasCodeEnough;
+        return isFound ? (whole.Start, whole.End) : (-1, -1);
+    }
+
+    /// <summary>Most searches need nothing from the last one, and fetching that takes longer than finding a near match.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TryCodeAlone(ReadOnlySpan<char> text, ref Search search, Span<int> tags)
+    {
+        var (from, budget) = (search.From, search.Budget);
+        _pace.Lend(ref search);
+        var outcome = from < search.Until ? TMatcher.Find(MemoryMarshal.Cast<char, ushort>(text), ref search, tags) : Search.NoMatch;
+        _pace.Settle(ref search, outcome);
+        var passed = (outcome >= 0 ? search.End : search.From) - from;
+        if (outcome != Search.NoMatch && budget - search.Budget > FreeRereads * (passed + (long)FreeRereads))
+        {
+            s_rereads = true;
+        }
+
+        return outcome;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class StartWindows<TPlan, TMatcher, TUnit>
     /// <summary>Starts the plan as near to a place as it can. <paramref name="shortStretch"/> is 0, or about how far to read at a time.</summary>
     public void RestartNear(ReadOnlySpan<TUnit> input, int from, int shortStretch = 0) =>
         // One symbol is all that the rules look behind. The plan takes it for the first, but no match starts there any more.
-        Restart(LooksFarBehind ? 0 : MealyText.Before(input, 0, from, symbols: 2), shortStretch);
+        Restart(LooksFarBehind ? 0 : Reader.Before(input, 0, from, symbols: 2), shortStretch);
 
     public void Restart(int origin, int shortStretch = 0)
     {

@@ -88,7 +88,7 @@ internal sealed partial class Backtracker<TUnit>
         _allowedSteps = subject[Field.StepsPerUnit] * ((long)subject.Text.Length + FreeUnits);
         if (_memo is not null && subject[Field.CrossingCount] == 0)
         {
-            _memo.Prune(MealyText.Before(subject.Text, 0, search.From, subject[Field.History]));
+            _memo.Prune(Reader.Before(subject.Text, 0, search.From, subject[Field.History]));
         }
 
         if (subject[Field.AnchorReach] > 0)

@@ -77,7 +77,7 @@ internal sealed class RuleSweep<TPlan, TUnit>
         if (turn != _turn || (_turn == 0 && search.From > 0))
         {
             // The plan takes its first symbol for that of the input, but no match starts there any more.
-            Restart(subject[Field.HeadsLookFarBehind] == 0 ? MealyText.Before(subject.Text, 0, search.From, symbols: 2) : 0);
+            Restart(subject[Field.HeadsLookFarBehind] == 0 ? Reader.Before(subject.Text, 0, search.From, symbols: 2) : 0);
         }
 
         turn = _turn = nextTurn;

@@ -6,6 +6,9 @@ namespace Mealy.CompilerServices;
 /// </summary>
 public static class MealyText
 {
+    /// <summary>The longest way back that is worth a look at its units.</summary>
+    private const int MostChecked = 256;
+
     /// <summary>The number that a unit holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Value<TUnit>(TUnit unit)
@@ -88,13 +91,14 @@ public static class MealyText
             ? at + 1
             : EndOfWide(text, at);
 
-    /// <summary>A place between symbols that has at least so many symbols between it and <paramref name="at"/>, or else the floor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>A place between symbols that has at least so many symbols between it and <paramref name="at"/>, or else the floor. Over ASCII it is exact.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Before<TUnit>(ReadOnlySpan<TUnit> text, int floor, int at, int symbols)
         where TUnit : struct
     {
-        var place = at - ((long)symbols * Reader.MaxWidth<TUnit>());
-        return place <= floor ? floor : Math.Max(floor, Reader.StartOf(text, (int)place));
+        var nearest = Math.Max(floor, at - symbols);
+        var isAscii = symbols is > 0 and <= MostChecked && AsciiSets.Previous(text, nearest, at, ulong.MaxValue, ulong.MaxValue, stopsAtMembers: false) == nearest;
+        return isAscii ? nearest : Reader.Before(text, floor, at, symbols);
     }
 
     /// <summary>Whether some ASCII, given as both chars and bytes, stands at a place.</summary>

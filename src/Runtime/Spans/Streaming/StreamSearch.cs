@@ -118,7 +118,7 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
         var subject = SubjectOf(Piece);
         var groupHistory = (_tags.Length > 0 && subject[Field.HasFarGroups] != 0) || subject[Field.HasFarPaths] != 0 ? holdBackLimit : 0;
         var floor = Math.Min(Decided, _sweep?.Position ?? _handOver) - Math.Max(TPlan.History, groupHistory);
-        var discarded = MealyText.Before(subject.Text, 0, floor, subject[Field.History] + 1);
+        var discarded = Reader.Before(subject.Text, 0, floor, subject[Field.History] + 1);
 
         // Moving no more than is discarded keeps the copying linear.
         if (discarded > _input.Length / 2 && _backtracker.TryDiscard(subject, discarded))

@@ -22,6 +22,8 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
     private const double CostOfMissAfterSkip = 12;
     private const double CostOfBacktracking = 60;
     private const double CostOfEvent = 30;
+    private const double CostOfEventThatIsMatch = 4;
+    private const double CostOfStep = 1;
 
     private readonly Tdfa _tdfa = automaton.Tdfa;
     private readonly StartFacts _starts = plan.Starts;
@@ -56,10 +58,12 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         code.Lines(states.Locals);
         code.Lines(_registers.Count == 0 ? [] : [$"int {string.Join(", ", _registers.ToList().Select(Register))};"]);
         code.Lines(tests.Declarations());
-        code.Lines(plan.IsPaced ? [$"search.Debt -= {InUnits(CostOfEvent)};"] : []);
+        code.Lines(plan.IsPaced ? [$"search.Debt -= {InUnits(plan.Patterns.All(HasOneLength) ? CostOfEventThatIsMatch : CostOfEvent)};"] : []);
         code.Append(seek);
         code.Append(body);
     }
+
+    private static bool HasOneLength(TaggedPattern pattern) => pattern.Root.MinLength == pattern.Root.MaxLength;
 
     private static string Plus(string place, int offset) => offset == 0 ? place : $"{place} + {offset}";
 
@@ -179,7 +183,13 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         }
 
         var skips = _landmark is not null || _starts.LeadingRun is not null || _starts.Preceding is { Share: < Landmark.CommonestShare };
-        code.Lines(plan.IsPaced ? [$"search.Debt += {InUnits(skips ? CostOfMissAfterSkip : CostOfPlainMiss)};"] : []);
+        if (plan.IsPaced)
+        {
+            // A long attempt is mostly vector searches, and the budget watches over those.
+            var steps = HasBudget ? "" : $" + ((at - start) * {InUnits(CostOfStep)})";
+            code.Line($"search.Debt += {InUnits(skips ? CostOfMissAfterSkip : CostOfPlainMiss)}{steps};");
+        }
+
         if (_starts.Preceding is { Share: < Landmark.CommonestShare } before)
         {
             code.Line($"start = {SymbolTests.SkipTo(before, "start")} + 1; // Every match follows {tests.NameOf(before)}");
