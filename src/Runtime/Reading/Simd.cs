@@ -83,6 +83,7 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
     public static Vector128<byte> Shuffle(Vector128<byte> table, Vector128<byte> indices) =>
         Ssse3.IsSupported ? Ssse3.Shuffle(table, indices)
         : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.VectorTableLookup(table, indices)
+        : Sse2.IsSupported ? ShuffleBySse2(table, indices)
         : Vector128.Shuffle(table, indices);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -91,6 +92,20 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Zero(Vector128<byte> bytes) => Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits();
+
+    /// <summary>NativeAOT tests for SSSE3 at run time. A call on the other branch would keep every vector of a loop in memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> ShuffleBySse2(Vector128<byte> table, Vector128<byte> indices)
+    {
+        var found = Vector128<byte>.Zero;
+        for (var entry = 0; entry < Length; entry++)
+        {
+            found |= Vector128.Equals(indices, Repeat((byte)entry)) & Repeat((byte)table.AsInt32().ToScalar());
+            table = Sse2.ShiftRightLogical128BitLane(table, 1);
+        }
+
+        return found;
+    }
 }
 
 internal readonly struct Simd256 : ISimd<Vector256<byte>>

@@ -15,6 +15,7 @@ public class SkippingTests
         ("(?i)kiss|holmes|(w)atson", "SkipToProbes"),
         ("(?i)Шерлок|(Холмс)", "Widen"),
         ("夏洛克|é([а-я]+)|\u8001\u0100\0", "SkipToProbes"),
+        ("(이)번?|年", "SkipToProbes"),
         (@"\b(\w+)ing\b", "SkipCodes"),
         (@"(\p{L}{5,9})\d", "SkipCodes"),
         (@"[a-z]{20}(\d)?", "SkipToRun"),
@@ -22,7 +23,10 @@ public class SkippingTests
         ("[ -~]{0,60}([^é\n]*)Xy", "at = __Text.SkipBack"),
         ("(?s).+(b+)Z", "FindForwards"),
         ("<[^>]*>|(<)", "NoteRun"),
-        (@"(select|insert|update|delete|between|distinct|grouping|limit|offset|values|create|primary)|([a-z_]\w*)", "text.Length) goto State"),
+        (
+            @"(select|insert|update|delete|between|distinct|grouping|limit|offset|values|create|primary)|([a-z_]\w*)",
+            "text.Length) goto State"
+        ),
     ];
 
     [Fact]

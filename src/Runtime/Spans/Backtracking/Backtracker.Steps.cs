@@ -48,7 +48,7 @@ internal sealed partial class Backtracker<TUnit>
                     break;
                 case NfaOpcode.Code:
                     (symbol, at) = subject.Read(at);
-                    address = (int)symbol == operand ? address + 1 : Backtrack;
+                    (address, at) = (int)symbol == operand ? subject.PassLiteral(address + 1, at) : (Backtrack, at);
                     break;
                 case NfaOpcode.Symbol:
                     (symbol, at) = subject.Read(at);
@@ -301,11 +301,16 @@ internal sealed partial class Backtracker<TUnit>
     private int GiveBack(in Subject<TUnit> subject, Frame run)
     {
         var (most, follow) = (subject.Words[run.Address + 1], subject.Words[run.Address + 2]);
-        var memo = most == Unbounded ? _memo : null;
+        if (most != Unbounded || _memo is not { } memo)
+        {
+            Spend(1);
+            return subject.SkipBackTo(follow, run.Extra, run.At);
+        }
+
         var at = run.At;
         do
         {
-            memo?.AddFailure(new(run.Address, _notes, at));
+            memo.AddFailure(new(run.Address, _notes, at));
             at = at > run.Extra ? subject.StartBefore(at) : -1;
         } while (at >= 0 && !subject.MayPass(follow, at));
 

@@ -101,6 +101,37 @@ internal readonly ref struct Subject<TUnit>
         return near.SkipTo(filter, at);
     }
 
+    /// <summary>The last place before <paramref name="at"/>, from the floor on, that <see cref="MayPass"/> a filter. Otherwise -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipBackTo(int filter, int floor, int at)
+    {
+        if (at > floor && !MayPass(filter, at - 1))
+        {
+            at = MealyText.SkipBack(Text, floor, at, ~Long(filter), ~Long(filter + 2), passesOthers: Beyond(filter) == BeyondAscii.None);
+        }
+
+        return at > floor ? StartBefore(at) : -1;
+    }
+
+    /// <summary>Passes over a literal of ASCII as far as the text has it. Returns the instruction and the place after that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Address, int At) PassLiteral(int address, int at)
+    {
+        var words = Words;
+        var text = Text;
+        while (
+            !IsFormulas
+            && (uint)at < (uint)text.Length
+            && MealyText.Value(text[at]) is < 0x80 and var unit
+            && words[address] == (((int)unit << OpcodeBits) | (int)NfaOpcode.Code)
+        )
+        {
+            (address, at) = (address + 1, at + 1);
+        }
+
+        return (address, at);
+    }
+
     /// <summary>Passes over the ASCII that is in a set and not in a filter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipInside(int set, int filter, int at) =>

@@ -97,7 +97,9 @@ public static class MealyText
         where TUnit : struct
     {
         var nearest = Math.Max(floor, at - symbols);
-        var isAscii = symbols is > 0 and <= MostChecked && AsciiSets.Previous(text, nearest, at, ulong.MaxValue, ulong.MaxValue, stopsAtMembers: false) == nearest;
+        var isAscii =
+            symbols is > 0 and <= MostChecked
+            && AsciiSets.Previous(text, nearest, at, ulong.MaxValue, ulong.MaxValue, stopsAtMembers: false) == nearest;
         return isAscii ? nearest : Reader.Before(text, floor, at, symbols);
     }
 

@@ -24,6 +24,11 @@ internal sealed record LandmarkProbes(IReadOnlyList<LandmarkProbe> Probes, Landm
     private const int AllNibbles = 0xFFFF;
     private const int HighByte = 0xFF00;
 
+    /// <summary>Without the top bit, a char that has any of these narrows to 0xFF on every processor.</summary>
+    private const int WideBits = 0x7F00;
+
+    private const double ShareOfWide = 0.3;
+
     /// <summary>Of a byte that a pattern does not name, in a text in an alphabet beyond ASCII, and in one in a script with many symbols.</summary>
     private const double ShareInAlphabet = 0.02;
 
@@ -48,7 +53,8 @@ internal sealed record LandmarkProbes(IReadOnlyList<LandmarkProbe> Probes, Landm
             .Range(0, spelt.Min(units => units.Count))
             .Select(offset => new Column(offset, spelt, shareOfOthers))
             .ToList();
-        var values = columns.ConvertAll(column => column.ByValue());
+        var wide = columns.FindAll(column => column.IsAlwaysWide);
+        List<LandmarkProbe> values = [.. columns.Select(column => column.ByValue()), .. wide.Select(column => column.ByWidth(buckets: 1))];
         var byValue = Rarest(values, LandmarkLayout.Test.TwoValues);
         byValue = byValue.Share < RareEnoughForTwo || values.Count <= 2 ? byValue : Rarest(values, LandmarkLayout.Test.ThreeValues);
         if (byValue.Share < EffortOfBuckets / 4)
@@ -56,7 +62,10 @@ internal sealed record LandmarkProbes(IReadOnlyList<LandmarkProbe> Probes, Landm
             return byValue;
         }
 
-        var byBuckets = Rarest(columns.ConvertAll(column => column.ByBuckets()), LandmarkLayout.Test.Buckets);
+        var byBuckets = Rarest(
+            [.. columns.Select(column => column.ByBuckets()), .. wide.Select(column => column.ByWidth(Math.Min(MostBuckets, spelt.Count)))],
+            LandmarkLayout.Test.Buckets
+        );
         return byBuckets.Share + (EffortOfBuckets / 2) < byValue.Share ? byBuckets : byValue;
     }
 
@@ -72,19 +81,16 @@ internal sealed record LandmarkProbes(IReadOnlyList<LandmarkProbe> Probes, Landm
             chosen.Add(best);
         }
 
-        return new(
-            [.. chosen.Append(chosen[0]).Take(LandmarkLayout.Probes).OrderBy(probe => probe.Offset)],
-            test,
-            Math.Min(1, shares.Sum())
-        );
+        List<LandmarkProbe> inOrder = [.. chosen.OrderBy(probe => probe.Offset)];
+        return new(inOrder is [var first, var last] ? [first, first, last] : inOrder, test, Math.Min(1, shares.Sum()));
 
         // Words make a symbol likelier beside one that matched.
         double[] SharesWith(LandmarkProbe probe)
         {
             var distance = chosen.Select(other => Math.Abs(other.Offset - probe.Offset)).DefaultIfEmpty(int.MaxValue).Min();
-            return distance == 0
+            return chosen.Contains(probe)
                 ? shares
-                : [.. shares.Zip(probe.Shares, (before, share) => before * (distance <= 1 ? Frequency.Following(share) : share))];
+                : [.. shares.Zip(probe.Shares, (before, share) => before * (distance == 1 ? Frequency.Following(share) : share))];
         }
     }
 
@@ -105,6 +111,7 @@ internal sealed record LandmarkProbes(IReadOnlyList<LandmarkProbe> Probes, Landm
             _offset = offset;
             _truncates = !sets.Exists(set => set.HasManyWide) && sets.Exists(set => set.Values?.Any(unit => unit > byte.MaxValue) == true);
             _bytes = sets.ConvertAll(BytesOf);
+            IsAlwaysWide = _truncates && sets.TrueForAll(set => set.Values?.All(unit => (unit & WideBits) != 0) == true);
             if (sets.Exists(set => set.OwnShare > 0))
             {
                 _shareOf = Array.ConvertAll(ShareInAscii, share => Math.Max(share, shareOfOthers));
@@ -114,6 +121,12 @@ internal sealed record LandmarkProbes(IReadOnlyList<LandmarkProbe> Probes, Landm
                 }
             }
         }
+
+        public bool IsAlwaysWide { get; }
+
+        /// <summary>Tells a char past U+00FF from the ASCII that has the same low byte, in text that mixes scripts.</summary>
+        public LandmarkProbe ByWidth(int buckets) =>
+            new(_offset, WideBits, [.. Enumerable.Repeat((1 << 15, 1 << 15), buckets)], [.. Enumerable.Repeat(ShareOfWide, buckets)]);
 
         /// <summary>Keeps the bits in which all the bytes agree.</summary>
         public LandmarkProbe ByValue()

@@ -58,7 +58,9 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         code.Lines(states.Locals);
         code.Lines(_registers.Count == 0 ? [] : [$"int {string.Join(", ", _registers.ToList().Select(Register))};"]);
         code.Lines(tests.Declarations());
-        code.Lines(plan.IsPaced ? [$"search.Debt -= {InUnits(plan.Patterns.All(HasOneLength) ? CostOfEventThatIsMatch : CostOfEvent)};"] : []);
+        code.Lines(
+            plan.IsPaced ? [$"search.Debt -= {InUnits(plan.Patterns.All(HasOneLength) ? CostOfEventThatIsMatch : CostOfEvent)};"] : []
+        );
         code.Append(seek);
         code.Append(body);
     }
