@@ -3,20 +3,20 @@ using Mealy.Generator.Terms;
 namespace Mealy.Generator.Tagged;
 
 /// <summary>A part of a match: up to so many symbols of a set.</summary>
-internal readonly record struct Stretch(AsciiFilter Symbols, int MaxLength)
+internal readonly record struct Leg(AsciiFilter Symbols, int MaxLength)
 {
     /// <summary>Whether it can hold nearly anything.</summary>
     public bool IsBroad => Symbols.Share > 0.85;
 
-    public static Stretch operator +(Stretch left, Stretch right) =>
+    public static Leg operator +(Leg left, Leg right) =>
         new(left.Symbols | right.Symbols, (int)Math.Min((long)left.MaxLength + right.MaxLength, Expression.Unbounded));
 }
 
 /// <summary>Something that every match holds, so that a search can skip to it and start from just before it.</summary>
 /// <param name="Sign">What the search looks for.</param>
-/// <param name="Stretches">What can stand before it in a match, in order.</param>
+/// <param name="Legs">What can stand before it in a match, in order.</param>
 /// <param name="MinOffset">The fewest symbols before it.</param>
-internal sealed record Landmark(Sign Sign, IReadOnlyList<Stretch> Stretches, int MinOffset)
+internal sealed record Landmark(Sign Sign, IReadOnlyList<Leg> Legs, int MinOffset)
 {
     public static readonly Landmark AtStart = new(new Sign.Symbol(default), [], 0);
 
@@ -34,8 +34,8 @@ internal sealed record Landmark(Sign Sign, IReadOnlyList<Stretch> Stretches, int
     /// <summary>A landmark that is rarer than this is not worth bettering.</summary>
     private const double RareEnough = 0.004;
 
-    /// <summary>All the stretches as one.</summary>
-    public Stretch Whole => Stretches.Aggregate(default(Stretch), (all, next) => all + next);
+    /// <summary>All the legs as one.</summary>
+    public Leg Whole => Legs.Aggregate(default(Leg), (all, next) => all + next);
 
     public AsciiFilter Prefix => Whole.Symbols;
 
@@ -189,11 +189,11 @@ internal sealed record Landmark(Sign Sign, IReadOnlyList<Stretch> Stretches, int
         }
     }
 
-    /// <summary>The place after some more symbols. Neighbouring stretches that both have a bound are one.</summary>
+    /// <summary>The place after some more symbols. Neighbouring legs that both have a bound are one.</summary>
     public Landmark After(AsciiFilter symbols, int fewest, int most)
     {
-        var next = new Stretch(symbols, most);
-        var joins = Stretches is [.., var last] && (most == 0 || Math.Max(last.MaxLength, most) != Expression.Unbounded);
-        return new(Sign, joins ? [.. Stretches.Take(Stretches.Count - 1), Stretches[^1] + next] : [.. Stretches, next], MinOffset + fewest);
+        var next = new Leg(symbols, most);
+        var joins = Legs is [.., var last] && (most == 0 || Math.Max(last.MaxLength, most) != Expression.Unbounded);
+        return new(Sign, joins ? [.. Legs.Take(Legs.Count - 1), Legs[^1] + next] : [.. Legs, next], MinOffset + fewest);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
     /// <summary>Over a prefix that can hold nearly anything, a shorter way back saves less than it costs.</summary>
     private const int FarBack = 48;
 
-    private const int MostStretches = 5;
+    private const int MostLegs = 5;
 
     // About the nanoseconds that code loses on a start that fails, and that the kernels spend on a match.
     private const double CostOfPlainMiss = 3;
@@ -139,12 +139,12 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
     /// <summary>Moves the start up to the first place from which a match could reach the landmark at <c>at</c>.</summary>
     private void WriteWayBack(CodeWriter code, Landmark landmark)
     {
-        if (landmark.HasBroadPrefix && landmark.Stretches is { Count: > 1 and <= MostStretches } stretches && landmark.MaxOffset >= FarBack)
+        if (landmark.HasBroadPrefix && landmark.Legs is { Count: > 1 and <= MostLegs } legs && landmark.MaxOffset >= FarBack)
         {
             using var block = code.Block($"if (at - start > {FarBack})");
-            foreach (var stretch in stretches.Reverse())
+            foreach (var leg in legs.Reverse())
             {
-                code.Line($"at = {Before(stretch)}; // {tests.NameOf(stretch.Symbols)}");
+                code.Line($"at = {Before(leg)}; // {tests.NameOf(leg.Symbols)}");
             }
 
             code.Line("start = at;");
@@ -156,16 +156,16 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
         }
     }
 
-    /// <summary>The C# for the first place, from the start on, where a stretch that ends at <c>at</c> or later can begin.</summary>
-    private static string Before(Stretch stretch)
+    /// <summary>The C# for the first place, from the start on, where a leg that ends at <c>at</c> or later can begin.</summary>
+    private static string Before(Leg leg)
     {
         var floor =
-            stretch.MaxLength == Expression.Unbounded ? "start"
-            : stretch.Symbols.HasOthers ? $"__Text.Before(text, start, at, {stretch.MaxLength})"
-            : $"global::System.Math.Max(start, at - {stretch.MaxLength})";
-        return stretch.Symbols == AsciiFilter.All || (stretch.IsBroad && stretch.MaxLength != Expression.Unbounded)
+            leg.MaxLength == Expression.Unbounded ? "start"
+            : leg.Symbols.HasOthers ? $"__Text.Before(text, start, at, {leg.MaxLength})"
+            : $"global::System.Math.Max(start, at - {leg.MaxLength})";
+        return leg.Symbols == AsciiFilter.All || (leg.IsBroad && leg.MaxLength != Expression.Unbounded)
             ? floor
-            : $"__Text.SkipBack(text, {floor}, at, {SymbolTests.Words(stretch.Symbols)}, {CodeWriter.Bool(stretch.Symbols.HasOthers)})";
+            : $"__Text.SkipBack(text, {floor}, at, {SymbolTests.Words(leg.Symbols)}, {CodeWriter.Bool(leg.Symbols.HasOthers)})";
     }
 
     private void WriteFail(CodeWriter code)
