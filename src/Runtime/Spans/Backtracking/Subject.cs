@@ -33,6 +33,9 @@ internal readonly ref struct Subject<TUnit>
 
     public int this[Field field] => Words[(int)field];
 
+    /// <summary>The same NFA on the text from a place on.</summary>
+    public Subject<TUnit> From(int start) => new(MemoryMarshal.AsBytes(Words), _codes, Text[start..], IsFinal);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (ulong Symbol, int End) Read(int at)
     {

@@ -19,6 +19,7 @@ internal sealed class StreamRewriter<TPlan, TMatcher, TUnit, TRewriter>(TRewrite
     public bool TryTake(int read)
     {
         _search.Take(read);
+        _output.Reserve(read);
         var input = _search.Input;
         var copied = _search.Decided;
         for (; _search.MoveNext(); copied = _search.End)

@@ -15,22 +15,9 @@ internal sealed class RuleSweep<TPlan, TUnit>
     where TPlan : unmanaged, IPlan
     where TUnit : unmanaged
 {
-    /// <summary>The windows that have yet to open, by their first start.</summary>
-    private readonly PriorityQueue<Window, int> _ahead = new();
-
-    /// <summary>In order of pattern, which is that of preference.</summary>
-    private readonly List<Window> _open = [];
-
-    /// <summary>For each pattern, where its last window ends, plus <see cref="_epoch"/>.</summary>
-    private long[] _covered = [];
-
-    /// <summary>It grows with each input, so that nothing needs clearing for the patterns that an input never woke.</summary>
-    private long _epoch;
-
+    private readonly RuleWindows _windows = new();
     private HitQueue<TPlan, TUnit> _hits;
-
-    /// <summary>Tries patterns at the end of a piece, out of turn.</summary>
-    private Backtracker<TUnit>? _scout;
+    private EdgeScout<TUnit>? _scout;
 
     /// <summary>Where the text that the plan reads begins in the input.</summary>
     private int _origin;
@@ -41,15 +28,10 @@ internal sealed class RuleSweep<TPlan, TUnit>
     /// <summary>Where the plan was when its later heads were last found to reach back to the start in hand, or 0.</summary>
     private int _lookedFrom;
 
-    /// <summary>No window reaches this start.</summary>
-    private int _lastUntil;
-
-    /// <summary>The length of the last piece of a stream that the plan has finished, and of the one at whose edge the search rests.</summary>
+    /// <summary>The end of the last piece of a stream that the plan has finished.</summary>
     private int _lastEdge;
 
-    private int _restsUntilPast;
-
-    /// <summary>The place in <see cref="_open"/> of the pattern that waits for more of a stream, or -1.</summary>
+    /// <summary>The place among the open windows of the pattern that waits for more of a stream, or -1.</summary>
     private int _waiting;
 
     /// <summary>How many times it has been asked about a whole input.</summary>
@@ -62,12 +44,9 @@ internal sealed class RuleSweep<TPlan, TUnit>
 
     public void Restart(int origin)
     {
-        _ahead.Clear();
-        _open.Clear();
+        _windows.Clear();
         _hits.Reset();
-        _epoch += 1L << 32;
-        (_origin, _known, _lookedFrom, _waiting, _turn) = (origin, 0, 0, -1, 0);
-        (_lastUntil, _lastEdge, _restsUntilPast) = (0, 0, -1);
+        (_origin, _known, _lookedFrom, _lastEdge, _waiting, _turn) = (origin, 0, 0, 0, -1, 0);
     }
 
     /// <summary>Searches a whole input. Copies of an enumerator share this object, and by <paramref name="turn"/> each notices the other.</summary>
@@ -89,9 +68,10 @@ internal sealed class RuleSweep<TPlan, TUnit>
     {
         while (_waiting >= 0 || TryOpenWindows(subject, text, ref search.From))
         {
-            if (_waiting < 0 && _open is [var only])
+            if (_waiting < 0 && _windows.Open is [var only])
             {
-                var change = NextChange(only);
+                // Up to there, no other window opens and this one stays open.
+                var change = Math.Min(only.Until, Math.Min(_known, _windows.NextOpening));
                 search.From = subject.SkipTo(subject.Of(only.Pattern, Rule.RootFilter), search.From, change);
                 if (search.From >= change)
                 {
@@ -115,30 +95,15 @@ internal sealed class RuleSweep<TPlan, TUnit>
     public void Shift(int discarded)
     {
         _hits.Shift(discarded);
-        _epoch += discarded;
+        _windows.Shift(discarded);
         _known -= discarded;
-        _lastUntil -= discarded;
         _lastEdge -= discarded;
-        (_lookedFrom, _restsUntilPast) = (0, -1);
-        foreach (ref var window in CollectionsMarshal.AsSpan(_open))
-        {
-            window = window with { Until = window.Until - discarded };
-        }
-
-        var ahead = _ahead
-            .UnorderedItems.Select(each => (each.Element with { Until = each.Element.Until - discarded }, each.Priority - discarded))
-            .ToList();
-        _ahead.Clear();
-        _ahead.EnqueueRange(ahead);
+        _lookedFrom = 0;
     }
-
-    /// <summary>The first start at which the windows that are open may be others.</summary>
-    private int NextChange(Window only) =>
-        Math.Min(Math.Min(only.Until, _known), _ahead.TryPeek(out _, out var first) ? first : int.MaxValue);
 
     private int TryOpenPatterns(in Subject<TUnit> subject, Backtracker<TUnit> backtracker, ref Search search, Span<int> tags)
     {
-        var open = CollectionsMarshal.AsSpan(_open);
+        var open = _windows.Open;
         for (var index = Math.Max(0, _waiting); index < open.Length; index++)
         {
             var root = subject.RootOf(open[index].Pattern);
@@ -161,73 +126,35 @@ internal sealed class RuleSweep<TPlan, TUnit>
     {
         while (start < subject.Text.Length || (start == subject.Text.Length && subject.IsFinal))
         {
-            if (start >= _known)
+            _windows.MoveTo(start);
+            var hasWindows = !_windows.Open.IsEmpty;
+            if (start < _known)
             {
-                if (start == _known && subject.Text.Length == _restsUntilPast && !subject.IsFinal)
+                if (hasWindows)
                 {
-                    return false;
+                    return true;
                 }
 
-                ReadOn(subject, text, start);
+                start = Math.Min(_windows.NextOpening, _known);
                 continue;
             }
 
-            while (_ahead.TryPeek(out _, out var first) && first <= start)
+            // The scout has found this start undecided. A pattern with a window there might still be preferred, and certain.
+            var isResting = start == _known && subject.Text.Length == _lastEdge && !subject.IsFinal;
+            if (isResting && !hasWindows)
             {
-                Open(_ahead.Dequeue());
+                return false;
             }
 
-            CloseBefore(start);
-            if (_open.Count > 0)
-            {
-                return true;
-            }
-
-            start = _ahead.TryPeek(out _, out var next) ? Math.Min(next, _known) : _known;
+            ReadOn(subject, text, start);
         }
 
         return false;
     }
 
-    private void Open(Window window)
-    {
-        var index = _open.Count;
-        while (index > 0 && _open[index - 1].Pattern > window.Pattern)
-        {
-            index--;
-        }
-
-        if (index > 0 && _open[index - 1].Pattern == window.Pattern)
-        {
-            _open[index - 1] = window with { Until = Math.Max(window.Until, _open[index - 1].Until) };
-        }
-        else
-        {
-            _open.Insert(index, window);
-        }
-    }
-
-    private void CloseBefore(int start)
-    {
-        var open = CollectionsMarshal.AsSpan(_open);
-        var kept = 0;
-        foreach (var window in open)
-        {
-            open[kept] = window;
-            kept += window.Until > start ? 1 : 0;
-        }
-
-        CollectionsMarshal.SetCount(_open, kept);
-    }
-
     /// <summary>Runs the plan to its next events, or to the end of the text, and gives out their windows.</summary>
     private void ReadOn(in Subject<TUnit> subject, Text<TUnit> text, int start)
     {
-        if (_covered.Length == 0)
-        {
-            _covered = new long[subject[Field.RuleCount]];
-        }
-
         var hits = _hits.TakeBatch(text);
         var isByOutput = subject[Field.HasHeadPlan] == 0;
         foreach (var hit in hits)
@@ -236,105 +163,33 @@ internal sealed class RuleSweep<TPlan, TUnit>
             var pattern = isByOutput ? subject.FirstOf(Hits.Output(hit)) : Hits.Output(hit);
             for (; pattern != None; pattern = isByOutput ? subject.Of(pattern, Rule.NextOfOutput) : None)
             {
-                AddWindow(subject, pattern, start, end, subject.StartLimit(subject.Of(pattern, Rule.HeadBounds), end));
+                AddWindow(subject, pattern, start, end);
             }
         }
 
         if (!hits.IsEmpty)
         {
             _known = EarliestOfLaterHeads(subject, start);
-            return;
         }
-
-        if (subject.IsFinal)
+        else if (subject.IsFinal)
         {
             _known = subject.Text.Length + 1;
         }
-        else if (!TryRestBeforeEdge(subject, start))
+        else
         {
-            AddWindowsAtEdge(subject, start);
-        }
-
-        _scout?.Reset();
-        _lastEdge = subject.Text.Length;
-    }
-
-    /// <summary>
-    /// Where no match near the end of a piece is certain yet, the search can rest at the first start that is under way, and leave the
-    /// others to the events of the next piece. It will look at them again, so the piece must be long beside them.
-    /// </summary>
-    private bool TryRestBeforeEdge(in Subject<TUnit> subject, int start)
-    {
-        const int PieceToEdge = 8;
-        var (length, earliest) = (subject.Text.Length, subject.Text.Length);
-        for (var pattern = 0; pattern < _covered.Length; pattern++)
-        {
-            var (first, isUndecided) = Scout(subject, pattern, start, Math.Min(earliest + 1, length));
-            earliest = Math.Min(earliest, first);
-            if ((first == earliest && first < length && !isUndecided) || (long)PieceToEdge * (length - earliest) > length - _lastEdge)
-            {
-                return false;
-            }
-        }
-
-        if (_lastUntil > earliest)
-        {
-            return false;
-        }
-
-        (_known, _restsUntilPast) = (earliest, length);
-        return true;
-    }
-
-    /// <summary>Gives each pattern the last starts of a piece, from the first at which it may be under way. Most have none.</summary>
-    private void AddWindowsAtEdge(in Subject<TUnit> subject, int start)
-    {
-        _known = _lastUntil = subject.Text.Length;
-        for (var pattern = 0; pattern < _covered.Length; pattern++)
-        {
-            if (Scout(subject, pattern, start, _known).First is var first && first < _known)
-            {
-                _ahead.Enqueue(new(pattern, _known), first);
-            }
-
-            _covered[pattern] = Math.Max(_covered[pattern], _epoch + _known);
+            _known = (_scout ??= new(_windows)).Look(subject, start, Position, pieceLength: subject.Text.Length - _lastEdge);
+            _lastEdge = subject.Text.Length;
         }
     }
 
-    /// <summary>The first start without a window, before a limit, at which a pattern may match although no event has said so.</summary>
-    private (int First, bool IsUndecided) Scout(in Subject<TUnit> subject, int pattern, int start, int until)
+    /// <summary>Gives a pattern the starts from which its head can reach an end, but for those that it has had.</summary>
+    private void AddWindow(in Subject<TUnit> subject, int pattern, int start, int end)
     {
-        var floor = FloorOf(pattern, start);
-        var first = Math.Max(floor, subject.EarliestStart(subject.Of(pattern, Rule.HeadBounds), floor, Position));
-
-        // Out of turn, it is not known where the next match will end, or what a stream has discarded.
-        if (subject[Field.AnchorReach] != 0 || subject[Field.CrossingCount] != 0)
-        {
-            return (first, false);
-        }
-
-        var search = new Search { From = first, Until = until };
-        var outcome = (_scout ??= new()).Find(subject, subject.RootOf(pattern), ref search, []);
-        if (outcome == Search.NoMatch)
-        {
-            return (int.MaxValue, false);
-        }
-
-        _scout.Reset();
-        return (search.From, outcome == Backtracker<TUnit>.Undecided);
-    }
-
-    /// <summary>The first start that a pattern has no window for.</summary>
-    private int FloorOf(int pattern, int start) => (int)Math.Max(start, _covered[pattern] - _epoch);
-
-    private void AddWindow(in Subject<TUnit> subject, int pattern, int start, int end, int until)
-    {
-        var floor = FloorOf(pattern, start);
+        var bounds = subject.Of(pattern, Rule.HeadBounds);
+        var (floor, until) = (_windows.FloorOf(pattern, start), subject.StartLimit(bounds, end));
         if (until > floor)
         {
-            _ahead.Enqueue(new(pattern, until), subject.EarliestStart(subject.Of(pattern, Rule.HeadBounds), floor, end));
-            _covered[pattern] = _epoch + until;
-            _lastUntil = Math.Max(_lastUntil, until);
+            _windows.Add(pattern, subject.EarliestStart(bounds, floor, end), until);
         }
     }
 
@@ -356,7 +211,4 @@ internal sealed class RuleSweep<TPlan, TUnit>
         _lookedFrom = earliest <= start ? Position : 0;
         return earliest;
     }
-
-    /// <summary>The starts of a pattern that are worth trying, from one that has been reached.</summary>
-    private readonly record struct Window(int Pattern, int Until);
 }

@@ -75,12 +75,14 @@ internal sealed class StreamSearch<TPlan, TMatcher, TElement, TUnit>(int tagCoun
     /// <summary>Where the next read goes. This may discard input, but keeps the last symbol that is decided.</summary>
     public Memory<TElement> Room()
     {
-        if (_input.Free < ReadSize)
+        var least = ReadSize / 2;
+        if (_input.Free < least)
         {
             DiscardOld();
         }
 
-        return _input.Reserve(ReadSize);
+        // A shorter read is cheaper than a larger buffer, all of which must be cleared in the end.
+        return _input.Reserve(_input.Free < least ? ReadSize : Math.Min(_input.Free, ReadSize));
     }
 
     /// <summary>Takes a read, which is empty at the end of the stream.</summary>
