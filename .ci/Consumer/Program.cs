@@ -32,6 +32,20 @@ var (keys, text) = (Regexes.Key(), Encoding.UTF8.GetString(log));
 Console.WriteLine($"{keys.MatchTimeout} {keys.Count(text)} {keys.Count(text.AsSpan())} {keys.Matches(text)[999].Groups["id"]}");
 Console.WriteLine($"{keys.Replace("KEY akia7", "${id}")} {string.Join('|', keys.Split("a key AKIA1 b"))} {keys.IsMatch("key")}");
 
+// The scanner is saved and restored before each login. Only the last three failures fit in a minute.
+var saved = new Logins.Scanner().Save();
+List<string> alerts = [];
+foreach (var second in (int[])[0, 50, 70, 80])
+{
+    var scanner = Logins.Scanner.Restore(saved);
+    var events = scanner.Step(new Login(Succeeded: false, DateTimeOffset.UnixEpoch.AddSeconds(second)));
+    alerts.AddRange(events.ToList().Select(found => $"{found.Output} {found.End}"));
+    saved = scanner.Save();
+}
+
+var restored = Logins.Scanner.Restore(saved);
+Console.WriteLine($"{string.Join(", ", alerts)} {restored.IsIdle} {restored.IsIdleAt(DateTimeOffset.UnixEpoch.AddMinutes(3))}");
+
 [MealyPattern("a[bc]+d", Name = "Alpha")]
 [MealyPattern("d((a*b+|b*)c)+d", Name = "Beta")]
 internal static partial class Trigger;
@@ -47,6 +61,21 @@ internal static partial class Scope
 
     [MealySymbol]
     private static bool High(float volts) => volts > 2.0f;
+}
+
+internal readonly record struct Login(bool Succeeded, DateTimeOffset At);
+
+// The long repeat is stepped by vectors.
+[MealyPattern("Failed{3}", Name = "Guessing", Within = "00:01:00")]
+[MealyPattern("Failed{4,20}", Name = "Persistent", Within = "00:01:30")]
+[MealyOptions(Durable = true)]
+internal static partial class Logins
+{
+    [MealySymbol]
+    private static bool Failed(Login login) => !login.Succeeded;
+
+    [MealyClock]
+    private static DateTimeOffset Time(Login login) => login.At;
 }
 
 internal static partial class Checks
