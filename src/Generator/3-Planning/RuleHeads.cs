@@ -28,9 +28,17 @@ internal sealed class RuleHeads(TermFactory terms)
     /// <summary>The term with its trailing repeats at their minimum. Each start of a match has a match of this.</summary>
     public Term Shortest(Term term) => term.MinLength == term.MaxLength ? term : Trimming.Trim(term, Edge.End, terms);
 
+    /// <summary>Whether one repeat reaches far by itself. The bounds of <c>the\s+end</c> are far too, but ordinary text cannot fill its repeat.</summary>
+    public static bool HasFarRepeat(Term term) =>
+        term is not GuardTerm
+        && term.MaxLength > Limits.Lookahead
+        && (IsFarRepeat(term) || TermParts.ChildrenOf(term).Cast<Term>().Any(HasFarRepeat));
+
     /// <summary>The chance that the next symbol of a text is in a set.</summary>
     public static double ShareOf(SymbolSet set) =>
         Math.Min(1, set.Count <= 4 ? Frequency.Of(set) : Frequency.Of(set.Except(CodeAlphabet.NonAscii)) + 0.001);
+
+    private static bool IsFarRepeat(Term term) => term is RepeatTerm { Max: > Limits.Lookahead } && MatchBounds.Of(term).IsFar;
 
     /// <summary>A beginning of the term, given how often what precedes it is expected.</summary>
     private Head Cut(Term term, double rate) =>

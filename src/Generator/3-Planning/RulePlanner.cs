@@ -31,7 +31,11 @@ internal sealed record MatchBounds(int MinLength, int MaxLength, AsciiFilter Inn
 /// <param name="Longest">The bounds of all its matches.</param>
 /// <param name="Shortest">Those of the shortest match from each start.</param>
 /// <param name="Head">Those of what the plan that says where to look reports of it.</param>
-internal sealed record LoneRule(NfaState Root, MatchBounds Longest, MatchBounds Shortest, MatchBounds Head);
+internal sealed record LoneRule(NfaState Root, MatchBounds Longest, MatchBounds Shortest, MatchBounds Head)
+{
+    /// <summary>Whether its head has a repeat that ordinary text can fill for any distance.</summary>
+    public bool HasFarHead { get; init; }
+}
 
 /// <summary>The patterns of a set, each with a root of its own.</summary>
 /// <param name="Nfa">Has no root in common.</param>
@@ -123,6 +127,9 @@ internal static class RulePlanner
                     bounds[pattern],
                     headPlan is null ? bounds[pattern] : MatchBounds.Of(heads[pattern])
                 )
+                {
+                    HasFarHead = RuleHeads.HasFarRepeat(heads[pattern]),
+                }
         );
         return matcher with
         {

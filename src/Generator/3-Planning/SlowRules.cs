@@ -47,10 +47,10 @@ internal static class SlowRules
     /// <summary>The patterns whose matches can begin any distance before the first thing that tells of them.</summary>
     public static IEnumerable<SlowRule> InMatches(MatcherPlan matcher) =>
         from pattern in Enumerable.Range(0, matcher is { TriesEachRule: true, Patterns.Count: >= FewestRules } ? matcher.Patterns.Count : 0)
-        where matcher.Rules!.Rules[pattern].Head.IsFar
+        where matcher.Rules!.Rules[pattern].HasFarHead
         select new SlowRule(
             pattern,
-            "It begins with a repeat that neither a count nor the end of a line stops. So Matches tries it at every start before a match, "
-                + "and a stream at every start, and must hold back all that it can cover. Bound the repeat, or remove it."
+            "Before any rare text, it has a repeat that neither a count nor the end of a line stops. So Matches tries it at every start before "
+                + "a match, and a stream at every start, and must hold back all that it can cover. Bound the repeat, or remove it."
         );
 }

@@ -17,6 +17,7 @@ public class EachRuleTests
         ["(a)[^;]*;;", "b+", "(?<=a)b?", @"[ab]{0,3}(;)\b", "^a|b$"],
         [@"\G(b)", "a(?=.*;)", "(?>a*b|a);", "(?<=;.*)é+"],
         [@"(?s)(é).{70,}?b", @"\s*;a", "(a|b)b{2,}", ".{0,4}a;a"],
+        [@"(?:\w+ ?)+;", "(é)b"],
     ];
 
     private static readonly List<RuleFinder> Finders = RuleFinder.Compile(
@@ -103,11 +104,12 @@ public class EachRuleTests
 
     /// <summary>What is decided must be written before the next read, whether the piece was long or short.</summary>
     [Theory]
-    [InlineData(3)]
-    [InlineData(3000)]
-    public async Task A_stream_holds_back_only_what_is_undecided(int blanks)
+    [InlineData(3, "abb    é  ", "<2abb>   ")]
+    [InlineData(3000, "abb    é  ", "<2abb>   ")]
+    [InlineData(3000, "abb ", "<2abb>")] // A later pattern is undecided at the same start.
+    public async Task A_stream_holds_back_only_what_is_undecided(int blanks, string end, string decided)
     {
-        var (first, written) = (Encoding.UTF8.GetBytes($"{new string(' ', blanks)}abb    é  "), new List<long>());
+        var (first, written) = (Encoding.UTF8.GetBytes($"{new string(' ', blanks)}{end}"), new List<long>());
         using var destination = new MemoryStream();
         var source = new ChunkedStream([.. first, .. "b"u8], _ =>
         {
@@ -117,7 +119,23 @@ public class EachRuleTests
 
         await Finders[2].Ranges.MarkAsync(source, destination);
 
-        Assert.Equal(blanks + "<2abb>   ".Length, written[1]);
+        Assert.Equal(blanks + decided.Length, written[1]);
+    }
+
+    /// <summary>Each read ends in text on which a plain backtracker takes exponential time, and may not pay for the reads before it.</summary>
+    [Fact]
+    public async Task The_work_on_a_stream_of_short_reads_is_linear()
+    {
+        const string Line = "word word word word word word word word!";
+        async Task<long> WorkOn(int lines)
+        {
+            var source = new ChunkedStream(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(Line, lines))), _ => Line.Length);
+            var before = Mealy.CompilerServices.Bounds.Reads;
+            Assert.Equal(0, await Finders[3].Ranges.MarkAsync(source, Stream.Null));
+            return Mealy.CompilerServices.Bounds.Reads - before;
+        }
+
+        Assert.InRange(await WorkOn(160), 160, 5 * await WorkOn(40));
     }
 
     [Theory]
@@ -125,7 +143,8 @@ public class EachRuleTests
     [InlineData("[^;]*secret", "neither a count nor the end of a line stops")]
     public void A_slow_rule_is_named_with_its_cause(string rule, string cause)
     {
-        var keys = Enumerable.Range(0, 40).Select(number => $"[a-z]{{0,30}}key{number}=");
+        // The last of these has an unbounded repeat before its rare text, but ordinary text soon stops it.
+        var keys = Enumerable.Range(0, 39).Select(number => $"[a-z]{{0,30}}key{number}=").Append(@"[a-d]\s+equinox");
         var run = GeneratorRun.Of(
             """[MealyPatternFile("rules.txt")] partial class C;""",
             ("/rules.txt", string.Join('\n', keys.Append("(?id=slow-one)" + rule)))
@@ -153,7 +172,7 @@ public class EachRuleTests
         var checks = new GroupChecks(_random);
         await checks.Compare(finder.Groups, texts);
 
-        checks.AssertNoFailures(leastMatches: 30);
-        Assert.InRange(finder.AssertAgrees(texts, _random), 30, int.MaxValue);
+        checks.AssertNoFailures(leastMatches: 10);
+        Assert.InRange(finder.AssertAgrees(texts, _random), 10, int.MaxValue);
     }
 }
