@@ -194,14 +194,14 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
             .SelectMany(factor => factor.Strings)
             .Max(symbols => symbols.Sum(set => TermWidth.Of(set.Max, UnitKind.Utf8)));
 
-        // A literal that is cut by the edge may begin a whole literal's length before it, and its window's lead before that.
-        long NeededLookBack(TriggeredEngine engine) => (2L * longestLiteral) + 4 + engine.Factors.Max(PrefixWidth);
+        // A literal that is cut by the edge may begin its length before it, with the sets that follow it, and inside a symbol before that.
+        long NeededLookBack(TriggeredEngine engine) => (long)longestLiteral + Surroundings.Places + 4 + engine.Factors.Max(PrefixWidth);
 
         var lookBack = 0;
         if (engines.Count > FewEngines || needsLookBack)
         {
             var served = engines.Where(engine => engine.Factors.Max(PrefixWidth) <= MostKeptPrefix);
-            lookBack = (int)served.Select(NeededLookBack).Append((2 * longestLiteral) + 32).Max();
+            lookBack = (int)served.Select(NeededLookBack).Append(longestLiteral + 32).Max();
         }
 
         var needsMore = engines.ToLookup(engine => NeededLookBack(engine) > lookBack);
@@ -236,19 +236,20 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         return new(bytes, chars, hasSurroundings ? [.. sought.Select(entry => _literals.SurroundingsOf(entry.Factor))] : []);
     }
 
-    private static List<Literal> SpellIn(UnitKind units, List<Sought> sought)
+    private List<Literal> SpellIn(UnitKind units, List<Sought> sought)
     {
         var (exactly, loosely) = (new Spelling(units, isExact: true), new Spelling(units, isExact: false));
         var seen = new SequenceTable();
         List<Literal> literals = [];
         foreach (var (factor, action, isExact) in sought)
         {
+            var following = isExact ? [] : _literals.SurroundingsOf(factor).Following;
             foreach (var form in factor.Strings.SelectMany((isExact ? exactly : loosely).Of))
             {
                 // Loose spellings of different strings can be the same.
                 if (isExact || IsNew(form, action))
                 {
-                    literals.Add(new Literal(form, action));
+                    literals.Add(new Literal(form, action) { Following = following });
                 }
             }
         }

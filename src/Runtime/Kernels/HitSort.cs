@@ -15,6 +15,7 @@ internal static class HitSort
         return sorted == hits.Length ? sorted : MergeRuns(hits, sorted);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int MergeRuns(Span<ulong> hits, int sorted)
     {
         Unsafe.SkipInit(out HitBuffer run);

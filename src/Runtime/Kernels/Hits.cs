@@ -26,7 +26,17 @@ public ref struct Hits
     /// <summary>The end of the first undecided event. It holds back all later ones, so a part need not look for those, and may stop here.</summary>
     internal int Ceiling { readonly get; set; }
 
-    internal readonly bool Overflowed => Count > Buffer.Length;
+    /// <summary>Whether position 0 of the text is the start of the input. In a stream it may be any later place.</summary>
+    internal bool IsFromStart { readonly get; init; }
+
+    /// <summary>Whether a speculative run has left a state that depends on symbols that have not arrived.</summary>
+    internal bool IsStateUndecided { readonly get; set; }
+
+    internal readonly bool Overflowed
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Count > Buffer.Length;
+    }
 
     /// <summary>Adds an event. It is <paramref name="undecided"/> when it depends on symbols that have not arrived.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,6 +90,7 @@ public ref struct Hits
     }
 
     /// <summary>Puts hits that were added out of order into order, and drops those that say the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sort()
     {
         if (Count > 1 && !Overflowed)
@@ -95,6 +106,11 @@ public ref struct Hits
     internal static int Output(ulong hit) => (int)((uint)hit >> 1);
 
     internal static bool IsUndecided(ulong hit) => (hit & 1) != 0;
+
+    /// <summary>Whether a stretch is all of an input, and so has no match under way at its start, and no state to leave.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly bool AreOfWholeInput<TUnit>(Text<TUnit> text, int start, int stop)
+        where TUnit : unmanaged => start == 0 && IsFromStart && !text.GoesOnAfter(stop);
 
     internal void Overflow() => Count = Buffer.Length + 1;
 

@@ -38,6 +38,9 @@ internal static class Costs
     /// <inheritdoc cref="SevenBitLookup"/>
     public const double NibbleLookup = 0.022;
 
+    /// <summary>The same by the low nibble alone.</summary>
+    public const double LowNibbleLookup = 0.009;
+
     /// <summary>A stride of input, in a search by q-grams.</summary>
     public const double GramSearch = 0.55;
 

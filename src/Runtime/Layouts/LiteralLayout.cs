@@ -49,6 +49,15 @@ internal static class LiteralLayout
 
         /// <summary>Its windows have several lengths, and each entry has a fingerprint of its own.</summary>
         ShiftOr,
+
+        /// <summary>Teddy, whose banks for processors that shuffle by nibbles look up only the low one.</summary>
+        TeddyByLowNibbles,
+
+        /// <summary><see cref="Teddy"/> whose buckets allow only ASCII at each offset, which spares x86 the masking of low nibbles.</summary>
+        AsciiTeddy,
+
+        /// <summary>The same for <see cref="TeddyByLowNibbles"/>.</summary>
+        AsciiTeddyByLowNibbles,
     }
 
     /// <summary>Hashes the first and the last eight bytes of a window.</summary>

@@ -13,6 +13,11 @@ internal static class ProbeLayout
     /// <summary>A lookup table by the low nibble, and then by the high one.</summary>
     public const int NibbleTableBytes = 32;
 
+    /// <summary>A lookup by the low nibble alone costs less than half as much, and says a little less, so it is made for more bytes.</summary>
+    public const int LowNibbleOffsets = 8;
+
+    public const int LowNibbleTableBytes = 16;
+
     public const int SevenBitTableBytes = 128;
 
     /// <summary>The top bits of a hash choose a word of a Bloom filter, and the five bits from here choose a bit in it.</summary>
@@ -43,8 +48,9 @@ internal static class ProbeLayout
         Banks,
         OffsetCount,
         Tables,
+
+        /// <summary>A field follows for each table of a bank.</summary>
         FirstOffset,
-        Count = FirstOffset + TeddyOffsets,
     }
 
     public enum GramField

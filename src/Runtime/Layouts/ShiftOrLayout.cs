@@ -42,6 +42,10 @@ internal static class ShiftOrLayout
 
         /// <summary>For each action, what its literals do.</summary>
         Roles,
+
+        /// <summary>A bit for each value of the top bits of a hash, which is set if a literal has that value.</summary>
+        Filter,
+        FilterShift,
         Count,
     }
 

@@ -26,7 +26,16 @@ public readonly ref struct Block
         get =>
             Vector512.IsHardwareAccelerated ? Vector512.LoadUnsafe(ref _bytes).ExtractMostSignificantBits()
             : Vector256.IsHardwareAccelerated ? Join(Half(0), Half(32))
-            : Join(Quarter(0), Quarter(16), Quarter(32), Quarter(48));
+            : Join(IsHigh(Quarter(0)), IsHigh(Quarter(16)), IsHigh(Quarter(32)), IsHigh(Quarter(48)));
+    }
+
+    internal bool IsAscii
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            Vector512.IsHardwareAccelerated ? NonAscii == 0
+            : Vector256.IsHardwareAccelerated ? (Half(0) | Half(32)).ExtractMostSignificantBits() == 0
+            : (Quarter(0) | Quarter(16) | Quarter(32) | Quarter(48)).ExtractMostSignificantBits() == 0;
     }
 
     /// <summary>The bytes that have a value.</summary>
@@ -75,6 +84,34 @@ public readonly ref struct Block
     }
 
     /// <summary>
+    /// The bytes that have one of some ASCII values, no two of which share their low nibble. The two numbers are 16 bytes: for each low
+    /// nibble its value, or else a byte with another low nibble.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong IsOneOf(ulong low, ulong high)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var widest = Vector512.Create(low, high, low, high, low, high, low, high).AsByte();
+            return Among<Simd512, Vector512<byte>>(Vector512.LoadUnsafe(ref _bytes), widest).ExtractMostSignificantBits();
+        }
+
+        if (Vector256.IsHardwareAccelerated)
+        {
+            var wide = Vector256.Create(low, high, low, high).AsByte();
+            return Join(Among<Simd256, Vector256<byte>>(Half(0), wide), Among<Simd256, Vector256<byte>>(Half(32), wide));
+        }
+
+        var values = Vector128.Create(low, high).AsByte();
+        return Join(
+            Among<Simd128, Vector128<byte>>(Quarter(0), values),
+            Among<Simd128, Vector128<byte>>(Quarter(16), values),
+            Among<Simd128, Vector128<byte>>(Quarter(32), values),
+            Among<Simd128, Vector128<byte>>(Quarter(48), values)
+        );
+    }
+
+    /// <summary>
     /// The bytes in any subset of 0 to 127, or with <paramref name="isHigh"/> of 128 to 255. The two numbers are 16 bytes, one for
     /// each low nibble, with a bit for each high nibble.
     /// </summary>
@@ -114,14 +151,18 @@ public readonly ref struct Block
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Join(Vector256<byte> low, Vector256<byte> high) =>
-        low.ExtractMostSignificantBits() | ((ulong)high.ExtractMostSignificantBits() << 32);
+    private static ulong Join(Vector256<byte> low, Vector256<byte> high) => Simd256.Join(low, high, default, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Join(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d) =>
-        a.ExtractMostSignificantBits()
-        | (b.ExtractMostSignificantBits() << 16)
-        | ((ulong)(c.ExtractMostSignificantBits() | (d.ExtractMostSignificantBits() << 16)) << 32);
+    private static ulong Join(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d) => Simd128.Join(a, b, c, d);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> IsHigh(Vector128<byte> bytes) => Vector128.LessThan(bytes.AsSByte(), Vector128<sbyte>.Zero).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Among<TSimd, TVector>(TVector bytes, TVector values)
+        where TSimd : ISimd<TVector>
+        where TVector : struct => TSimd.Equal(Nibbles.LookupAscii<TSimd, TVector>(bytes, values), bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> Below(Vector256<byte> bytes, byte fold, byte bias, sbyte limit) =>

@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
-using static Mealy.Layouts.CodeMapLayout;
-#if NET10_0_OR_GREATER
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using static Mealy.Layouts.CodeMapLayout;
+#if NET10_0_OR_GREATER
 using System.Runtime.Intrinsics.X86;
 #endif
 
@@ -11,6 +11,9 @@ namespace Mealy.CompilerServices;
 /// <summary>Turns a block with many symbols beyond ASCII into codes, without a branch on the width of each. Four bytes after it must be readable.</summary>
 internal static class BlockDecoder
 {
+    /// <summary>For each eight bits, a byte with the place of each that is set.</summary>
+    private static readonly ulong[] PlacesOfBits = ListPlacesOfBits();
+
     /// <summary>Reads a block of Latin-1, or of UTF-16 unless it has a surrogate.</summary>
     public static bool TryMapUnits<TUnit>(ReadOnlySpan<TUnit> block, CodeMap map, ref byte codes)
         where TUnit : unmanaged
@@ -78,7 +81,17 @@ internal static class BlockDecoder
         }
 #endif
 
-        return DecodePairs(ref bytes, ends, at, map, ref codes, ref offsets);
+        Unsafe.SkipInit(out Bytes found);
+        if (Vector256.IsHardwareAccelerated)
+        {
+            LookUpPairs<Simd256, Vector256<byte>>(ref bytes, ofTwo, map, ref found[0]);
+        }
+        else
+        {
+            LookUpPairs<Simd128, Vector128<byte>>(ref bytes, ofTwo, map, ref found[0]);
+        }
+
+        return Compress(ref found[0], ~inner, at, ref codes, ref offsets);
     }
 
     private static int Decode(ref byte bytes, ulong ends, ushort at, CodeMap map, ref byte codes, ref ushort offsets)
@@ -97,24 +110,72 @@ internal static class BlockDecoder
         return (int)read;
     }
 
-    private static int DecodePairs(ref byte bytes, ulong ends, ushort at, CodeMap map, ref byte codes, ref ushort offsets)
+    /// <summary>
+    /// Copies a block, with the code of each sequence of two bytes in the place of its lead. Those that share a lead are looked up at once.
+    /// An alphabet such as Cyrillic has two or three leads.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void LookUpPairs<TSimd, TVector>(ref byte bytes, ulong leads, CodeMap map, ref byte found)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
     {
-        ref byte near = ref map.Near,
-            pages = ref map.NearPages;
-        nuint read = 0;
-        for (nuint start = 0, end; ends != 0; ends &= ends - 1, start = end, read++)
+        Unsafe.CopyBlockUnaligned(ref found, ref bytes, Block.Length);
+        while (leads != 0)
         {
-            // ASCII has page 0, and its seventh bit leads on to page 1. That bit is 0 in the second byte of a pair.
-            end = (nuint)ulong.TrailingZeroCount(ends);
-            var sequence = Sequence(ref bytes, start, end);
-            Unsafe.Add(ref codes, read) = Unsafe.Add(
-                ref near,
-                (Unsafe.Add(ref pages, (sequence >> 8) & 31) * (uint)Page) + (sequence & 127)
-            );
-            Unsafe.Add(ref offsets, read) = (ushort)(at + end);
+            var lead = Unsafe.Add(ref bytes, BitOperations.TrailingZeroCount(leads));
+            ref var page = ref Unsafe.Add(ref map.Near, Unsafe.Add(ref map.NearPages, lead & 31) * (uint)Page);
+            TVector a = TSimd.Table(ref page, 0),
+                b = TSimd.Table(ref page, 16),
+                c = TSimd.Table(ref page, 32),
+                d = TSimd.Table(ref page, 48);
+            for (nuint at = 0; at < Block.Length; at += (nuint)TSimd.Length)
+            {
+                var second = TSimd.Load(ref bytes, at + 1);
+                var low = TSimd.And(second, TSimd.Repeat(15));
+                var isEven = TSimd.Equal(TSimd.And(second, TSimd.Repeat(16)), default);
+                var code = TSimd.Select(
+                    TSimd.Equal(TSimd.And(second, TSimd.Repeat(32)), default),
+                    TSimd.Select(isEven, TSimd.Shuffle(a, low), TSimd.Shuffle(b, low)),
+                    TSimd.Select(isEven, TSimd.Shuffle(c, low), TSimd.Shuffle(d, low))
+                );
+                var hasLead = TSimd.Equal(TSimd.Load(ref bytes, at), TSimd.Repeat(lead));
+                TSimd.Store(TSimd.Select(hasLead, code, TSimd.Load(ref found, at)), ref found, at);
+            }
+
+            leads &= ~new Block(ref bytes).Is(lead);
+        }
+    }
+
+    /// <summary>Keeps what stands at the starts of symbols. The start of each but the first is the end of the one before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Compress(ref byte found, ulong starts, ushort at, ref byte codes, ref ushort offsets)
+    {
+        var placesOfBits = PlacesOfBits;
+        ref var firstStart = ref Unsafe.Subtract(ref offsets, 1);
+        var origin = Vector128.Create(at);
+        nuint count = 0;
+        for (nuint first = 0; first < Block.Length; first += 8, starts >>= 8)
+        {
+            var places = Vector128.CreateScalar(placesOfBits[(byte)starts]).AsByte();
+            var eight = Vector128.CreateScalar(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref found, first))).AsByte();
+            Simd128.Shuffle(eight, places).StoreUnsafe(ref codes, count);
+            (Vector128.WidenLower(places) + origin).StoreUnsafe(ref firstStart, count);
+            origin += Vector128.Create<ushort>(8);
+            count += uint.PopCount((byte)starts);
         }
 
-        return (int)read;
+        return (int)count - 1;
+    }
+
+    private static ulong[] ListPlacesOfBits()
+    {
+        var places = new ulong[256];
+        for (var bits = 1; bits < places.Length; bits++)
+        {
+            places[bits] = (places[bits & (bits - 1)] << 8) | (uint)BitOperations.TrailingZeroCount(bits);
+        }
+
+        return places;
     }
 
     /// <summary>The bytes of a symbol as one number, with the last byte lowest.</summary>
@@ -123,7 +184,7 @@ internal static class BlockDecoder
         BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref bytes, start))) >> (int)((start - end) * 8);
 
 #if NET10_0_OR_GREATER
-    /// <summary>Looks up all valid sequences of two bytes that share a lead at once. An alphabet such as Cyrillic has two or three leads.</summary>
+    /// <summary>Does what <see cref="LookUpPairs"/> and <see cref="Compress"/> do, with an instruction for each.</summary>
     private static int DecodePairsAtOnce(ref byte bytes, ulong leads, ushort at, CodeMap map, ref byte codes, ref ushort offsets)
     {
         Bounds.Check(ref bytes, 0, Block.Length + 1);
@@ -155,4 +216,10 @@ internal static class BlockDecoder
         return BitOperations.PopCount(starts.ExtractMostSignificantBits()) - 1;
     }
 #endif
+
+    [InlineArray(Block.Length)]
+    private struct Bytes
+    {
+        private byte _first;
+    }
 }

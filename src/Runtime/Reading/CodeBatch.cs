@@ -41,6 +41,23 @@ internal struct CodeBatch
         Narrowing.Copy(units[..Count], Narrowing.Saturate, _codes);
     }
 
+    /// <summary>Does what <see cref="ReadUnits"/> does, with a blank before the units, and blanks after them to the end of a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReadBetween<TUnit>(byte blank, ReadOnlySpan<TUnit> units)
+        where TUnit : unmanaged
+    {
+        Count = _linear = units.Length + 2;
+        Span<byte> codes = _codes;
+        var lastBlock = codes.Slice((Count - 1) & -Block.Length, Block.Length);
+        for (var at = 0; at < Block.Length; at += Vector<byte>.Count)
+        {
+            new Vector<byte>(blank).StoreUnsafe(ref lastBlock[at]);
+        }
+
+        codes[0] = blank;
+        Narrowing.Copy(units, Narrowing.Saturate, codes[1..]);
+    }
+
     /// <summary>Reads <paramref name="most"/> symbols, or all if there are fewer.</summary>
     public void ReadSymbols<TUnit>(ReadOnlySpan<TUnit> units, CodeMap map, int most)
         where TUnit : unmanaged

@@ -29,7 +29,7 @@ internal readonly ref struct Horizon(ReadOnlySpan<byte> table)
         var lowest = Math.Max(floor, at - Limit<TUnit>());
         while (at > lowest && IsInner(units[--at])) { }
 
-        return Math.Max(floor, Reader.StartOf(units, at));
+        return Math.Max(floor, Reader.StartAtOrBefore(units, at));
     }
 
     /// <summary>

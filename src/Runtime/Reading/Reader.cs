@@ -67,6 +67,22 @@ internal static class Reader
         return place <= floor ? floor : Math.Max(floor, StartOf(units, (int)place));
     }
 
+    /// <summary>A position between symbols. It is <see cref="StartOf"/> in valid text, and may be up to three units earlier otherwise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StartAtOrBefore<TUnit>(ReadOnlySpan<TUnit> units, int at)
+        where TUnit : struct
+    {
+        for (var start = at; (uint)start < (uint)units.Length && start > at - MaxWidth<TUnit>(); start--)
+        {
+            if (!IsContinuation<TUnit>(Value(in units[start])))
+            {
+                return start;
+            }
+        }
+
+        return at;
+    }
+
     /// <summary>The code point that ends at <paramref name="at"/>, which is not 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ReadBefore<TUnit>(ReadOnlySpan<TUnit> units, int at)

@@ -24,20 +24,20 @@ internal interface ISimd<TVector>
 
     static abstract TVector And(TVector left, TVector right);
 
-    static abstract TVector Or(TVector left, TVector right);
+    static abstract TVector Equal(TVector left, TVector right);
 
-    static abstract TVector Xor(TVector left, TVector right);
+    /// <summary>Takes the first where a compare holds, and else the second.</summary>
+    static abstract TVector Select(TVector holds, TVector first, TVector second);
+
+    static abstract void Store(TVector vector, ref byte bytes, nuint offset);
 
     static abstract TVector HighNibbles(TVector bytes);
 
     /// <summary>Looks up numbers below 16 in a table that is repeated every 16 bytes.</summary>
     static abstract TVector Shuffle(TVector table, TVector indices);
 
-    /// <summary>A bit for each byte that is not 0.</summary>
-    static abstract ulong NonZero(TVector bytes);
-
-    /// <summary>A bit for each byte that is 0.</summary>
-    static abstract ulong Zero(TVector bytes);
+    /// <summary>A bit for each byte of a block, from the results of a compare. Vectors that would lie past the block are ignored.</summary>
+    static abstract ulong Join(TVector a, TVector b, TVector c, TVector d);
 }
 
 internal static class Nibbles
@@ -48,6 +48,12 @@ internal static class Nibbles
         where TSimd : ISimd<TVector>
         where TVector : struct =>
         TSimd.And(TSimd.Shuffle(byLow, TSimd.And(bytes, TSimd.Repeat(15))), TSimd.Shuffle(byHigh, TSimd.HighNibbles(bytes)));
+
+    /// <summary>The entry for the low nibble of each ASCII byte. Another byte gets that or 0, which spares x86 an instruction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector LookupAscii<TSimd, TVector>(TVector bytes, TVector byLow)
+        where TSimd : ISimd<TVector>
+        where TVector : struct => TSimd.Shuffle(byLow, Ssse3.IsSupported ? bytes : TSimd.And(bytes, TSimd.Repeat(15)));
 }
 
 internal readonly struct Simd128 : ISimd<Vector128<byte>>
@@ -71,10 +77,14 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
     public static Vector128<byte> And(Vector128<byte> left, Vector128<byte> right) => left & right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Or(Vector128<byte> left, Vector128<byte> right) => left | right;
+    public static Vector128<byte> Equal(Vector128<byte> left, Vector128<byte> right) => Vector128.Equals(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Xor(Vector128<byte> left, Vector128<byte> right) => left ^ right;
+    public static Vector128<byte> Select(Vector128<byte> holds, Vector128<byte> first, Vector128<byte> second) =>
+        Sse41.IsSupported ? Sse41.BlendVariable(second, first, holds) : Vector128.ConditionalSelect(holds, first, second);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector128<byte> vector, ref byte bytes, nuint offset) => vector.StoreUnsafe(ref bytes, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> HighNibbles(Vector128<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
@@ -87,11 +97,29 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
         : Vector128.Shuffle(table, indices);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong NonZero(Vector128<byte> bytes) =>
-        Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits() ^ 0xFFFFu;
+    public static ulong NonZero(Vector128<byte> bytes) => Zero(bytes) ^ 0xFFFFu;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Zero(Vector128<byte> bytes) => Vector128.Equals(bytes, Vector128<byte>.Zero).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Join(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d)
+    {
+        if (AdvSimd.Arm64.IsSupported)
+        {
+            // Arm has no instruction for a mask. Each byte keeps the bit of its place, and three rounds of sums of neighbours join eight.
+            var places = Vector128.Create(0x8040201008040201).AsByte();
+            var fours = AdvSimd.Arm64.AddPairwise(
+                AdvSimd.Arm64.AddPairwise(a & places, b & places),
+                AdvSimd.Arm64.AddPairwise(c & places, d & places)
+            );
+            return AdvSimd.Arm64.AddPairwise(fours, fours).AsUInt64().ToScalar();
+        }
+
+        return a.ExtractMostSignificantBits()
+            | (b.ExtractMostSignificantBits() << 16)
+            | ((ulong)(c.ExtractMostSignificantBits() | (d.ExtractMostSignificantBits() << 16)) << 32);
+    }
 
     /// <summary>NativeAOT tests for SSSE3 at run time. A call on the other branch would keep every vector of a loop in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,10 +158,14 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     public static Vector256<byte> And(Vector256<byte> left, Vector256<byte> right) => left & right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<byte> Or(Vector256<byte> left, Vector256<byte> right) => left | right;
+    public static Vector256<byte> Equal(Vector256<byte> left, Vector256<byte> right) => Vector256.Equals(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<byte> Xor(Vector256<byte> left, Vector256<byte> right) => left ^ right;
+    public static Vector256<byte> Select(Vector256<byte> holds, Vector256<byte> first, Vector256<byte> second) =>
+        Avx2.IsSupported ? Avx2.BlendVariable(second, first, holds) : Vector256.ConditionalSelect(holds, first, second);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector256<byte> vector, ref byte bytes, nuint offset) => vector.StoreUnsafe(ref bytes, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> HighNibbles(Vector256<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
@@ -147,6 +179,10 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Zero(Vector256<byte> bytes) => Vector256.Equals(bytes, Vector256<byte>.Zero).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Join(Vector256<byte> a, Vector256<byte> b, Vector256<byte> c, Vector256<byte> d) =>
+        a.ExtractMostSignificantBits() | ((ulong)b.ExtractMostSignificantBits() << 32);
 }
 
 internal readonly struct Simd512 : ISimd<Vector512<byte>>
@@ -171,10 +207,14 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     public static Vector512<byte> And(Vector512<byte> left, Vector512<byte> right) => left & right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> Or(Vector512<byte> left, Vector512<byte> right) => left | right;
+    public static Vector512<byte> Equal(Vector512<byte> left, Vector512<byte> right) => Vector512.Equals(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<byte> Xor(Vector512<byte> left, Vector512<byte> right) => left ^ right;
+    public static Vector512<byte> Select(Vector512<byte> holds, Vector512<byte> first, Vector512<byte> second) =>
+        Vector512.ConditionalSelect(holds, first, second);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector512<byte> vector, ref byte bytes, nuint offset) => vector.StoreUnsafe(ref bytes, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> HighNibbles(Vector512<byte> bytes) => (bytes.AsUInt16() >>> 4).AsByte() & Repeat(15);
@@ -187,5 +227,5 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     public static ulong NonZero(Vector512<byte> bytes) => (~Vector512.Equals(bytes, Vector512<byte>.Zero)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Zero(Vector512<byte> bytes) => Vector512.Equals(bytes, Vector512<byte>.Zero).ExtractMostSignificantBits();
+    public static ulong Join(Vector512<byte> a, Vector512<byte> b, Vector512<byte> c, Vector512<byte> d) => a.ExtractMostSignificantBits();
 }

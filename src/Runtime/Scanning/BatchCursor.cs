@@ -4,6 +4,7 @@ namespace Mealy.CompilerServices;
 /// Runs a plan over a text in stretches whose events fit a fixed buffer. The stretch grows while events are sparse; one that
 /// overflows is run again, shorter, from a copy of the state. That keeps the kernels free of sinks and of resuming in mid-loop.
 /// </summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct BatchCursor(int position, bool hasBegun)
 {
     /// <summary>Long enough to hide a kernel's start-up, short enough that a scan which is told to stop does so soon.</summary>
@@ -45,7 +46,7 @@ internal struct BatchCursor(int position, bool hasBegun)
         while (true)
         {
             var end = stop - Position <= _stretch ? stop : Reader.StartOf(text.Units, Position + _stretch);
-            var hits = new Hits(Found(buffer));
+            var hits = new Hits(Found(buffer)) { IsFromStart = !HasBegun };
             if (!HasBegun)
             {
                 plan.Begin(text, ref hits);
@@ -58,7 +59,7 @@ internal struct BatchCursor(int position, bool hasBegun)
 
             if (!hits.Overflowed)
             {
-                var eighths = hits.Count * 8 / hits.Buffer.Length;
+                var eighths = hits.Count == 0 ? 0 : hits.Count * 8 / hits.Buffer.Length;
                 var wanted = eighths switch
                 {
                     0 => _stretch * 4,

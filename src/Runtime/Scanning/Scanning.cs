@@ -14,6 +14,7 @@ public static class Scanning
         where TUnit : unmanaged => Count<TPlan, TUnit>(input, long.MaxValue);
 
     /// <summary>Pushes the events to a sink. Returns <see langword="false"/> if the sink stopped the scan.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool Scan<TPlan, TUnit, TOutput, TSink>(ReadOnlySpan<TUnit> input, ref TSink sink)
         where TPlan : unmanaged, IPlan
         where TUnit : unmanaged
@@ -51,6 +52,7 @@ public static class Scanning
         return -1;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static long Count<TPlan, TUnit>(ReadOnlySpan<TUnit> input, long enough)
         where TPlan : unmanaged, IPlan
         where TUnit : unmanaged

@@ -3,16 +3,20 @@ namespace Mealy.CompilerServices;
 /// <summary>The hits of a run of a plan's copy through a stream's tail, as far as the first position that may have an undecided one.</summary>
 internal readonly ref struct SpeculativeRun
 {
-    private SpeculativeRun(ReadOnlySpan<ulong> found, int end)
+    private SpeculativeRun(ReadOnlySpan<ulong> found, int end, bool isStateUndecided)
     {
         Found = found;
         End = end;
+        IsStateUndecided = isStateUndecided;
     }
 
     public ReadOnlySpan<ulong> Found { get; }
 
     /// <summary>No hit up to here is missing.</summary>
     public int End { get; }
+
+    /// <summary>Whether the state of the copy depends on symbols that have not arrived.</summary>
+    public bool IsStateUndecided { get; }
 
     /// <summary>Runs the plan from <paramref name="start"/>, for the events that end at <paramref name="firstEnd"/> or later.</summary>
     public static SpeculativeRun Run<TPlan, TUnit>(
@@ -48,7 +52,7 @@ internal readonly ref struct SpeculativeRun
                     count--;
                 }
 
-                return new(buffer[..count], end);
+                return new(buffer[..count], end, hits.IsStateUndecided);
             }
         }
     }

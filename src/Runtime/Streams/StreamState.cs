@@ -10,7 +10,7 @@ namespace Mealy.CompilerServices;
 /// units after it, and <see cref="IPlan.History"/> units before it, wait in the tail and are joined to the start of the next chunk.
 /// So that no event is late, a copy of the plan then runs speculatively through the tail: events are delivered up to the first
 /// undecided one, and are counted so that they are not delivered again. That run evaluates lookahead only from the front, where the
-/// last one ended, to the first undecided event.
+/// last one ended, to the first undecided event. With a lookahead of one symbol and nothing undecided, the copy becomes the plan.
 /// </remarks>
 /// <typeparam name="TPlan">The generated plan.</typeparam>
 /// <typeparam name="TTail">Generated room for the history, the lookahead and two more symbols, in the widest unit type.</typeparam>
@@ -19,6 +19,8 @@ public struct StreamState<TPlan, TTail>
     where TPlan : unmanaged, IPlan
     where TTail : unmanaged
 {
+    private const int MostJoinedBytes = 4096;
+
     private long _position;
     private TPlan _plan;
     private TTail _tail;
@@ -57,6 +59,31 @@ public struct StreamState<TPlan, TTail>
         where TOutput : unmanaged
         where TSink : IMatchSink<TOutput>
     {
+        // With a history, a second stretch would search it again, and catch up its engines again. That takes longer than to copy a packet.
+        if (TPlan.History > 0 && chunk.Length <= MostJoinedBytes / Unsafe.SizeOf<TUnit>())
+        {
+            return FeedInOneStretch<TUnit, TOutput, TSink>(chunk, ref sink);
+        }
+
+        Unsafe.SkipInit(out JoinBuffer<TTail> room);
+        return Feed<TUnit, TOutput, TSink>(chunk, room, ref sink);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool FeedInOneStretch<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> chunk, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput> =>
+        Feed<TUnit, TOutput, TSink>(chunk, stackalloc TTail[2 + (MostJoinedBytes / Unsafe.SizeOf<TTail>())], ref sink);
+
+    /// <summary>The room is where the tail is joined to as much of the chunk as fits.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Feed<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> chunk, scoped Span<TTail> room, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        Unsafe.SkipInit(out HitBuffer buffer);
         var hasBegun = Enter(chunk.IsEmpty ? _unitSize : Unsafe.SizeOf<TUnit>());
         if (chunk.IsEmpty && _position > 0)
         {
@@ -68,11 +95,10 @@ public struct StreamState<TPlan, TTail>
         var front = _position - _tailLength + _front;
         _position += chunk.Length;
         var batches = new BatchCursor(_planAt, hasBegun);
-        Unsafe.SkipInit(out JoinBuffer<TTail> room);
         scoped var units = chunk;
         if (_tailLength > 0)
         {
-            var joined = MemoryMarshal.Cast<TTail, TUnit>((Span<TTail>)room);
+            var joined = MemoryMarshal.Cast<TTail, TUnit>(room);
             var taken = Math.Min(chunk.Length, joined.Length - _tailLength);
             room[0] = _tail;
             chunk[..taken].CopyTo(joined[_tailLength..]);
@@ -80,20 +106,31 @@ public struct StreamState<TPlan, TTail>
             origin -= _tailLength;
             if (taken < chunk.Length)
             {
-                if (!Commit<TUnit, TOutput, TSink>(units, origin, ref batches, ref sink))
+                // The chunk may begin with the rest of a symbol, and a text must begin with a whole one.
+                int first = _tailLength;
+                while (Reader.StartOf(units, first) != first)
+                {
+                    first++;
+                }
+
+                // A plan without a history needs to go only that far here.
+                var text = Text<TUnit>.Piece(units[..Reader.CompleteLength(units)], first);
+                var goesOn =
+                    TPlan.History == 0
+                        ? Advance<TUnit, TOutput, TSink>(text, first, origin, ref batches, buffer, ref sink)
+                        : Commit<TUnit, TOutput, TSink>(units, origin, ref batches, buffer, ref sink);
+                if (!goesOn)
                 {
                     return false;
                 }
 
-                // The chunk may begin with the rest of a symbol, and a text must begin with a whole one.
-                var skipped = Reader.StartOf(units, _tailLength + Reader.MaxWidth<TUnit>() - 1) - _tailLength;
-                batches = new BatchCursor(batches.Position - _tailLength - skipped, hasBegun: true);
-                origin += _tailLength + skipped;
-                units = chunk[skipped..];
+                batches = new BatchCursor(batches.Position - first, hasBegun: true);
+                origin += first;
+                units = chunk[(first - _tailLength)..];
             }
         }
 
-        if (!Commit<TUnit, TOutput, TSink>(units, origin, ref batches, ref sink))
+        if (!Commit<TUnit, TOutput, TSink>(units, origin, ref batches, buffer, ref sink))
         {
             return false;
         }
@@ -105,7 +142,7 @@ public struct StreamState<TPlan, TTail>
             units[kept..].CopyTo(MemoryMarshal.Cast<TTail, TUnit>(new Span<TTail>(ref _tail)));
         }
 
-        if (TPlan.Lookahead > 0 && !DeliverEarly<TUnit, TOutput, TSink>(front, batches.HasBegun, ref sink))
+        if (TPlan.Lookahead > 0 && !DeliverEarly<TUnit, TOutput, TSink>(front, batches.HasBegun, buffer, ref sink))
         {
             return false;
         }
@@ -115,14 +152,16 @@ public struct StreamState<TPlan, TTail>
     }
 
     /// <summary>Ends the stream, and delivers the events that waited for that. Returns <see langword="false"/> if the sink stopped the scan.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Finish<TUnit, TOutput, TSink>(ref TSink sink)
         where TUnit : unmanaged
         where TOutput : unmanaged
         where TSink : IMatchSink<TOutput>
     {
+        Unsafe.SkipInit(out HitBuffer buffer);
         var batches = new BatchCursor(_planAt, Enter(_unitSize));
         var tail = Text<TUnit>.Final(Tail<TUnit>(in _tail));
-        if (!Advance<TUnit, TOutput, TSink>(tail, _tailLength, _position - _tailLength, ref batches, ref sink))
+        if (!Advance<TUnit, TOutput, TSink>(tail, _tailLength, _position - _tailLength, ref batches, buffer, ref sink))
         {
             return false;
         }
@@ -170,6 +209,7 @@ public struct StreamState<TPlan, TTail>
     }
 
     /// <summary>Whether some continuation of the stream could still deliver an event.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly bool CanStillMatch<TUnit>()
         where TUnit : unmanaged
     {
@@ -204,7 +244,13 @@ public struct StreamState<TPlan, TTail>
         where TUnit : unmanaged => MemoryMarshal.Cast<TTail, TUnit>(new ReadOnlySpan<TTail>(in tail))[.._tailLength];
 
     /// <summary>Moves the plan as far into the units as their lookahead is known.</summary>
-    private bool Commit<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> units, long origin, ref BatchCursor batches, ref TSink sink)
+    private bool Commit<TUnit, TOutput, TSink>(
+        scoped ReadOnlySpan<TUnit> units,
+        long origin,
+        ref BatchCursor batches,
+        scoped Span<ulong> buffer,
+        ref TSink sink
+    )
         where TUnit : unmanaged
         where TOutput : unmanaged
         where TSink : IMatchSink<TOutput>
@@ -221,15 +267,21 @@ public struct StreamState<TPlan, TTail>
             stop = Reader.StartOf(units, stop - 1);
         }
 
-        return Advance<TUnit, TOutput, TSink>(Text<TUnit>.Piece(units, stop), stop, origin, ref batches, ref sink);
+        return Advance<TUnit, TOutput, TSink>(Text<TUnit>.Piece(units, stop), stop, origin, ref batches, buffer, ref sink);
     }
 
-    private bool Advance<TUnit, TOutput, TSink>(scoped Text<TUnit> text, int stop, long origin, ref BatchCursor batches, ref TSink sink)
+    private bool Advance<TUnit, TOutput, TSink>(
+        scoped Text<TUnit> text,
+        int stop,
+        long origin,
+        ref BatchCursor batches,
+        scoped Span<ulong> buffer,
+        ref TSink sink
+    )
         where TUnit : unmanaged
         where TOutput : unmanaged
         where TSink : IMatchSink<TOutput>
     {
-        Unsafe.SkipInit(out HitBuffer buffer);
         while (!batches.IsAt(stop))
         {
             var count = batches.Next(ref _plan, text, stop, buffer);
@@ -244,7 +296,7 @@ public struct StreamState<TPlan, TTail>
         return true;
     }
 
-    private bool DeliverEarly<TUnit, TOutput, TSink>(long front, bool hasBegun, ref TSink sink)
+    private bool DeliverEarly<TUnit, TOutput, TSink>(long front, bool hasBegun, scoped Span<ulong> buffer, ref TSink sink)
         where TUnit : unmanaged
         where TOutput : unmanaged
         where TSink : IMatchSink<TOutput>
@@ -261,7 +313,6 @@ public struct StreamState<TPlan, TTail>
             _deliveredAtFront = 0;
         }
 
-        Unsafe.SkipInit(out HitBuffer buffer);
         var units = WholeSymbols<TUnit>(in _tail);
         while (true)
         {
@@ -279,6 +330,15 @@ public struct StreamState<TPlan, TTail>
             if (!fresh.IsEmpty && !Deliver<TOutput, TSink>(fresh, origin, ref sink))
             {
                 return false;
+            }
+
+            // If neither an event nor the state depends on the next symbol, nothing need wait for it.
+            var isDecided = decided == hits.Length && !run.IsStateUndecided;
+            if (TPlan.Lookahead == 1 && TPlan.History == 0 && hasBegun && isDecided && run.End == _tailLength)
+            {
+                _plan = plan;
+                (_tailLength, _planAt, _front, _deliveredEarly, _deliveredAtFront) = (0, 0, 0, 0, 0);
+                return true;
             }
 
             // A run also ends at an undecided event that another rule with the same output has decided.

@@ -23,6 +23,8 @@ internal static class KernelSubjects
             Of(None, "Holmes.{0,25}Watson|Watson.{0,25}Holmes"),
             Of(IgnoreCase, "Sherlock Holmes", "John Watson", "Irene Adler", "Mrs"),
             Of(IgnoreCase, "Шерлок Холмс", "Джон", "中文"),
+            Of(Ascii, @"id=\d{4}\b", @"\bor[\s+]+\d", @"@[a-f]{2,}[.;]", @"user(?:name)?:\w"),
+            Of(None, @"took [0-9]{3,} ms", @"status=5[0-9][0-9]", "session opened", @"retry[ _-][1-9]"),
             Of(None, [.. Words(new Random(1), 40, 3, 9)]),
             new(PatternSet.OfFile(Words(new Random(2), 300, 6, 14), Literal), isTame: true),
             new(PatternSet.OfFile(Words(new Random(3), 210, 10, 14), Literal), isTame: true),

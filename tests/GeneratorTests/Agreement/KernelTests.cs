@@ -67,6 +67,55 @@ public abstract class KernelTests
         _disagreements.AssertNone(leastEvents: 10_000);
     }
 
+    /// <summary>A short input is all edges, and has paths of its own.</summary>
+    [Fact]
+    public void Short_inputs_with_matches_at_both_ends_agree()
+    {
+        foreach (var (matcher, subject) in Chosen.Where(each => each.Subject.Set.Patterns.Count < 100))
+        {
+            var sampler = subject.AnySampler(_random);
+            string End() => _random.OneIn(3) ? sampler.NearMiss() : sampler.Match();
+            var lines = Enumerable
+                .Range(0, 12 * Soak.Scale)
+                .Select(_ => End() + new string(_random.Pick(' ', '\0'), _random.Next(130)) + End());
+            foreach (var (input, events) in subject.Judged(lines, _random))
+            {
+                _disagreements.CompareWholeAndChunked(matcher, input, events, _random);
+            }
+        }
+
+        _disagreements.AssertNone(leastEvents: 300);
+    }
+
+    /// <summary>What a stream holds back for a long lookahead is no whole input, though it starts at 0 and nothing follows it.</summary>
+    [Fact]
+    public void A_match_may_reach_into_the_symbols_that_wait_for_the_end_of_a_stream()
+    {
+        var set = new PatternSet(new Pattern("Sherlock Holmes"), new Pattern("[a-z](?![a-z]{0,30}!)"));
+        var (matcher, subject) = Compile([new Subject(set, isTame: true)]).Single();
+        var texts = Enumerable.Range(10, 30).Select(length => $"{new string('-', 50)}Sherlock Holmes{new string('-', length)}a");
+        foreach (var (input, events) in subject.Judged(texts, _random))
+        {
+            _disagreements.Compare(matcher, input, "Feed", events, () => matcher.Feed(input, () => 100));
+        }
+
+        _disagreements.AssertNone(leastEvents: 300);
+    }
+
+    /// <summary>After <c>ab</c> no event is undecided, but a network's registers are.</summary>
+    [Fact]
+    public void A_stream_waits_for_a_symbol_that_only_its_state_depends_on()
+    {
+        var set = new PatternSet("a(?!bc)b.") { Engine = Mealy.MealyEngine.Network };
+        var (matcher, subject) = Compile([new Subject(set, isTame: true)]).Single();
+        foreach (var (input, events) in subject.Judged(["abc abd abc"], _random))
+        {
+            _disagreements.Compare(matcher, input, "Feed by units", events, () => matcher.Feed(input, () => 1));
+        }
+
+        _disagreements.AssertNone(leastEvents: 1);
+    }
+
     /// <summary>A stray load ends the whole test process with an access violation, whose stack names the kernel.</summary>
     [UnixFact]
     public void No_load_leaves_the_input()

@@ -62,7 +62,8 @@ internal sealed class BitStreamCompiler
 
         var needed = WithOperands(outputs.Values);
         var readsUnits = rules.All(rule => IsAscii(rule.Term)) && needed.All(stream => stream.Set is not { Max: >= CodeAlphabet.Ascii });
-        return new BitStreamProgram(needed, [.. outputs.Select(output => (output.Key, output.Value))], readsUnits);
+        var blank = Blanks.For([.. rules.Select(rule => rule.Term)]);
+        return new BitStreamProgram(needed, [.. outputs.Select(output => (output.Key, output.Value))], readsUnits, blank);
     }
 
     /// <summary>The streams and all that they are made from, operands first.</summary>

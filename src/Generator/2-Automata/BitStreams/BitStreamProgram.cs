@@ -49,10 +49,12 @@ internal sealed class BitStream(int number, BitStreamOperation operation, BitStr
 /// <param name="Streams">Those that the outputs need, in order.</param>
 /// <param name="Outputs">Where the matches of each output end, in order of output.</param>
 /// <param name="ReadsUnits">Whether no match holds a symbol beyond ASCII, and no guard tells those apart.</param>
+/// <param name="Blank">A symbol that stands for the outside of the input, or -1.</param>
 internal sealed record BitStreamProgram(
     IReadOnlyList<BitStream> Streams,
     IReadOnlyList<(int Output, BitStream Ends)> Outputs,
-    bool ReadsUnits
+    bool ReadsUnits,
+    int Blank
 )
 {
     /// <summary>Rough machine operations for a block, between those of the widest vectors and the narrowest.</summary>

@@ -12,111 +12,127 @@ internal readonly record struct Entries(ulong Lower, ulong Upper)
     public bool Has(int entry) => (this | Of(entry)) == this;
 }
 
+/// <summary>The bits of a byte by which Teddy's shuffles look it up.</summary>
+internal enum Lookup
+{
+    Nibbles,
+    LowNibble,
+    SevenBits,
+}
+
 /// <summary>
 /// The tables of Teddy: literals sorted into buckets, eight to a bank. For each of a few offsets, a bucket allows the bytes that its literals have there,
 /// and with them all that a shuffle cannot tell apart from those.
 /// </summary>
+/// <param name="Lookup">What the entries stand for.</param>
 /// <param name="Offsets">In the window.</param>
 /// <param name="Allowed">By bucket and offset.</param>
-internal sealed record Buckets(int[] Offsets, Entries[][] Allowed)
+/// <param name="Cost">Of the lookups and the candidates, for a unit of input.</param>
+internal sealed record Buckets(Lookup Lookup, int[] Offsets, Entries[][] Allowed, double Cost)
 {
     public const int InBank = 8;
-    public const int MostOffsets = ProbeLayout.TeddyOffsets;
 
     private const int MostBanks = 4;
 
     public int Banks => Allowed.Length / InBank;
 
-    /// <summary>The numbers of offsets and banks that cost least.</summary>
-    public static Buckets Best(IReadOnlyList<Literal> literals, int window, bool bySevenBits)
+    /// <summary>The numbers of offsets and banks that cost least, or null if all cost <paramref name="limit"/> or more.</summary>
+    public static Buckets? Best(IReadOnlyList<Literal> literals, int window, Lookup lookup, double limit = double.MaxValue)
     {
-        var sorter = new Sorter(literals, bySevenBits);
-        var offsets = RarestOffsets(literals, window);
+        int[] counts = lookup switch
+        {
+            Lookup.Nibbles => [2, 3, 4],
+            Lookup.LowNibble => [4, 6, 8],
+            _ => [3, 4],
+        };
+        var sorter = new Sorter(literals, lookup);
+        var offsets = sorter.RarestOffsets(window, Math.Min(window, counts[^1]));
         Buckets? best = null;
-        var leastCost = double.MaxValue;
         var usefulBanks = Math.Max(1, (literals.Count + InBank - 1) / InBank);
         for (var banks = 1; banks <= Math.Min(MostBanks, usefulBanks); banks++)
         {
-            for (var count = bySevenBits ? 3 : 2; count <= MostOffsets; count++)
+            foreach (var count in counts.Where(count => count <= window))
             {
-                var scanning = CostOfScanning(banks, count, bySevenBits);
-                if (scanning >= leastCost)
+                var scanning = CostOfScanning(banks, count, lookup);
+                if (scanning >= limit)
                 {
                     continue;
                 }
 
-                var (buckets, candidateRate) = sorter.Sort([.. offsets.Take(count)], banks * InBank);
+                int[] probed = [.. offsets.Take(count)];
+                var (allowed, candidateRate) = sorter.Sort(probed, banks * InBank);
                 var cost = scanning + (candidateRate * Costs.Comparison);
-                if (cost < leastCost)
+                if (cost < limit)
                 {
-                    leastCost = cost;
-                    best = buckets;
+                    limit = cost;
+                    best = new(lookup, probed, allowed, cost);
                 }
             }
         }
 
-        return best!;
+        return best;
     }
 
-    private static double CostOfScanning(int banks, int offsets, bool bySevenBits)
-    {
-        if (!bySevenBits)
+    private static double CostOfScanning(int banks, int offsets, Lookup lookup) =>
+        lookup switch
         {
-            return banks * (offsets + 1) * Costs.NibbleLookup;
-        }
-
-        var lookups = banks > 1 ? MostOffsets : offsets;
-        return (banks + 1) * lookups * Costs.SevenBitLookup;
-    }
-
-    /// <summary>Each next offset is the one that, with those before it, lets least through. Neighbours say less than bytes apart do.</summary>
-    private static List<int> RarestOffsets(IReadOnlyList<Literal> literals, int window)
-    {
-        List<int> chosen = [];
-        var rates = literals.Select(_ => 1.0).ToArray();
-        IEnumerable<double> RatesWith(int offset) => literals.Select((literal, at) => rates[at] * (literal.At(offset)?.Frequency ?? 1));
-
-        double Score(int offset)
-        {
-            var isNeighbour = chosen.Exists(other => Math.Abs(other - offset) == 1);
-            return RatesWith(offset).Sum() * (isNeighbour ? 2 : 1);
-        }
-
-        while (chosen.Count < MostOffsets)
-        {
-            var next = Enumerable.Range(0, window).Except(chosen).OrderBy(Score).First();
-            rates = [.. RatesWith(next)];
-            chosen.Add(next);
-        }
-
-        return chosen;
-    }
+            Lookup.Nibbles => banks * (offsets + 1) * Costs.NibbleLookup,
+            Lookup.LowNibble => banks * (Costs.NibbleLookup + (offsets * Costs.LowNibbleLookup)),
+            _ => (banks + 1) * (banks > 1 ? ProbeLayout.TeddyOffsets : offsets) * Costs.SevenBitLookup,
+        };
 
     private sealed class Sorter
     {
         private readonly IReadOnlyList<Literal> _literals;
-        private readonly bool _bySevenBits;
+        private readonly Lookup _lookup;
         private readonly double[] _frequencies = [.. Enumerable.Range(0, 256).Select(value => value < 0x80 ? Frequency.Of(value) : 0.0002)];
         private readonly Dictionary<Entries, double> _rates = [];
 
-        public Sorter(IReadOnlyList<Literal> literals, bool bySevenBits)
+        public Sorter(IReadOnlyList<Literal> literals, Lookup lookup)
         {
-            _literals = [.. literals.OrderBy(literal => Math.Min(MostOffsets, literal.Units.Length))];
-            _bySevenBits = bySevenBits;
+            var mostOffsets = lookup == Lookup.LowNibble ? ProbeLayout.LowNibbleOffsets : ProbeLayout.TeddyOffsets;
+            _literals = [.. literals.OrderBy(literal => Math.Min(mostOffsets, literal.Units.Length + literal.Following.Count))];
+            _lookup = lookup;
             foreach (var unit in literals.SelectMany(literal => literal.Units).Where(unit => unit.Value >= 0x80))
             {
                 _frequencies[unit.Value & 0xFF] = Math.Max(_frequencies[unit.Value & 0xFF], unit.Frequency);
             }
         }
 
+        /// <summary>Each next offset is the one that, with those before it, lets least through. Neighbours say less than bytes apart do.</summary>
+        public List<int> RarestOffsets(int window, int count)
+        {
+            List<int> chosen = [];
+            var rates = _literals.Select(_ => 1.0).ToArray();
+            double RateAt(Literal literal, int offset) =>
+                _lookup != Lookup.LowNibble && literal.At(offset) is { } unit ? unit.Frequency : RateOf(EntriesOf(literal.BytesAt(offset)));
+            var ratesAt = Enumerable.Range(0, window).Select(offset => _literals.Select(each => RateAt(each, offset)).ToArray()).ToArray();
+            IEnumerable<double> RatesWith(int offset) => rates.Zip(ratesAt[offset], (before, here) => before * here);
+
+            double Score(int offset)
+            {
+                var isNeighbour = chosen.Exists(other => Math.Abs(other - offset) == 1);
+                return RatesWith(offset).Sum() * (isNeighbour ? 2 : 1);
+            }
+
+            while (chosen.Count < count)
+            {
+                var next = Enumerable.Range(0, window).Except(chosen).OrderBy(Score).First();
+                rates = [.. RatesWith(next)];
+                chosen.Add(next);
+            }
+
+            return chosen;
+        }
+
         /// <summary>Puts each literal into the bucket whose rate it raises least.</summary>
-        public (Buckets Buckets, double Rate) Sort(int[] offsets, int count)
+        public (Entries[][] Allowed, double Rate) Sort(int[] offsets, int count)
         {
             Entries[][] buckets = [.. Enumerable.Range(0, count).Select(_ => new Entries[offsets.Length])];
             var rates = new double[count];
             foreach (var literal in _literals)
             {
-                var wanted = Array.ConvertAll(offsets, offset => EntriesOf(literal.At(offset)));
+                var wanted = Array.ConvertAll(offsets, offset => EntriesOf(literal.BytesAt(offset)));
                 (double Rise, int Bucket) best = (double.MaxValue, 0);
                 for (var bucket = 0; bucket < count; bucket++)
                 {
@@ -137,15 +153,19 @@ internal sealed record Buckets(int[] Offsets, Entries[][] Allowed)
                 buckets[best.Bucket] = [.. buckets[best.Bucket].Zip(wanted, (known, added) => known | added)];
             }
 
-            return (new(offsets, buckets), rates.Sum());
+            return (buckets, rates.Sum());
         }
 
-        /// <summary>Past the end of a literal, any byte may stand.</summary>
-        private Entries EntriesOf(Unit? unit) =>
-            unit?.Bytes.Aggregate(default(Entries), (all, value) => all | EntriesOf(value)) ?? new(ulong.MaxValue, ulong.MaxValue);
+        private Entries EntriesOf(IEnumerable<int>? bytes) =>
+            bytes?.Aggregate(default(Entries), (all, value) => all | EntriesOf(value)) ?? new(ulong.MaxValue, ulong.MaxValue);
 
         private Entries EntriesOf(int value) =>
-            _bySevenBits ? Entries.Of(value & 127) : Entries.Of(value & 15) | Entries.Of(16 + (value >> 4));
+            _lookup switch
+            {
+                Lookup.Nibbles => Entries.Of(value & 15) | Entries.Of(16 + (value >> 4)),
+                Lookup.LowNibble => Entries.Of(value & 15),
+                _ => Entries.Of(value & 127),
+            };
 
         private double RateOf(Entries allowed)
         {

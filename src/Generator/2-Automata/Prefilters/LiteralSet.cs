@@ -1,3 +1,4 @@
+using Mealy.Generator.Symbols;
 using Mealy.Layouts;
 
 namespace Mealy.Generator.Prefilters;
@@ -7,6 +8,13 @@ internal sealed record Literal(Unit[] Units, int Action)
 {
     /// <summary>The units before its window.</summary>
     public int Lead { get; init; }
+
+    /// <summary>The ASCII sets that follow it in every match. Teddy looks them up where the literal is shorter than its window.</summary>
+    public IReadOnlyList<SymbolSet> Following { get; init; } = [];
+
+    /// <summary>The low bytes that can stand at an offset in its window, or null if any can.</summary>
+    public IEnumerable<int>? BytesAt(int offset) =>
+        At(offset)?.Bytes ?? Following.ElementAtOrDefault(Lead + offset - Units.Length)?.Members;
 
     /// <summary>A unit of its window, if the literal is that long.</summary>
     public Unit? At(int offset) => Lead + offset < Units.Length ? Units[Lead + offset] : null;
@@ -38,8 +46,8 @@ internal sealed record LiteralSet(IReadOnlyList<Literal> Literals, int Window, P
 
     public const int LongestWindow = 16;
 
-    /// <summary>Shuffles look at up to four bytes, also where some literals are shorter.</summary>
-    private const int ShortestBucketWindow = 4;
+    /// <summary>The most units from the start of a literal that the search needs to find it.</summary>
+    public int Longest => Literals.Select(literal => Math.Max(literal.Units.Length, ProbedOf(literal))).Append(1).Max();
 
     public static LiteralSet Of(IReadOnlyList<Literal> literals, CancellationToken cancellation)
     {
@@ -50,16 +58,14 @@ internal sealed record LiteralSet(IReadOnlyList<Literal> Literals, int Window, P
             return new(WithWindows(literals, window, cancellation), window, new GramProbe(window - stride + 1, stride));
         }
 
-        var probed = Math.Max(window, ShortestBucketWindow);
-        literals = WithWindows(literals, probed, cancellation);
-        if (literals is [var only])
+        if (literals.Count != 1)
         {
-            var rarestFirst = Enumerable.Range(0, window).OrderBy(offset => only.At(offset)!.Value.Frequency);
-            return new(literals, window, new RareBytesProbe([.. rarestFirst.Take(ProbeLayout.RareByteCount)]));
+            return ForTeddy(literals, window, cancellation);
         }
 
-        var teddy = new TeddyProbe(Buckets.Best(literals, probed, bySevenBits: false), Buckets.Best(literals, probed, bySevenBits: true));
-        return new(literals, window, teddy);
+        var only = WithWindows(literals, window, cancellation)[0];
+        var rarestFirst = Enumerable.Range(0, window).OrderBy(offset => only.At(offset)!.Value.Frequency);
+        return new([only], window, new RareBytesProbe([.. rarestFirst.Take(ProbeLayout.RareByteCount)]));
     }
 
     /// <summary>One search for literals of any lengths, which do what their roles say.</summary>
@@ -87,6 +93,30 @@ internal sealed record LiteralSet(IReadOnlyList<Literal> Literals, int Window, P
 
         // A q-gram is read as one word, so it has at most 8 bytes.
         return Math.Max(window - 7, 1 + Math.Min(spare, 2 + (spare / 3)));
+    }
+
+    private int ProbedOf(Literal literal) =>
+        Probe is TeddyProbe teddy
+            ? Math.Min(
+                literal.Units.Length + literal.Following.Count,
+                literal.Lead + teddy.ByNibbles.Offsets.Concat(teddy.BySevenBits.Offsets).Max() + 1
+            )
+            : 0;
+
+    /// <summary>Shuffles look at as many bytes as they can, also where some literals are shorter, so each lookup has windows of its own.</summary>
+    private static LiteralSet ForTeddy(IReadOnlyList<Literal> literals, int window, CancellationToken cancellation)
+    {
+        (List<Literal> Placed, int Probed, Buckets? Buckets) Try(Lookup lookup, int offsets, double limit)
+        {
+            var probed = Math.Max(window, offsets);
+            var placed = WithWindows(literals, probed, cancellation);
+            return (placed, probed, Buckets.Best(placed, probed, lookup, limit));
+        }
+
+        var byBoth = Try(Lookup.Nibbles, ProbeLayout.TeddyOffsets, double.MaxValue);
+        var byLow = Try(Lookup.LowNibble, ProbeLayout.LowNibbleOffsets, byBoth.Buckets!.Cost);
+        var best = byLow.Buckets is null ? byBoth : byLow;
+        return new(best.Placed, window, new TeddyProbe(best.Buckets!, Buckets.Best(best.Placed, best.Probed, Lookup.SevenBits)!));
     }
 
     /// <summary>Takes the rarest window of each literal, but avoids one that others have taken, since those are compared one by one.</summary>

@@ -12,17 +12,24 @@ internal readonly record struct LaterPair(int First, int Second, int Distance, b
 /// <param name="Pair">From a later literal.</param>
 internal sealed record Surroundings(IReadOnlyList<SymbolSet> Before, IReadOnlyList<SymbolSet> After, LaterPair? Pair)
 {
-    private const int Places = 4;
+    public const int Places = 4;
     private const int FarthestPair = 256;
     private const int CaseBit = 0x20;
+
+    /// <summary>The first sets after the literal, as far as they are ASCII and a match must read a symbol of each.</summary>
+    public IReadOnlyList<SymbolSet> Following { get; private init; } = [];
 
     /// <summary>The share of the literal's occurrences that is expected to pass.</summary>
     public double Share => Before.Concat(After).Aggregate(Pair is null ? 1 : 0.3, (share, set) => share * ShareOf(set));
 
     /// <param name="before">Matches at least what precedes the literal in a match.</param>
     /// <param name="after">Matches at least what follows it.</param>
-    public static Surroundings Of(Term before, Term after) =>
-        new(Neighbours(before, isBackward: true), Neighbours(after, isBackward: false), PairIn(after));
+    public static Surroundings Of(Term before, Term after)
+    {
+        var later = Neighbours(after, isBackward: false);
+        var following = later.Take(Math.Min(Places, after.MinLength)).TakeWhile(set => !set.IsEmpty && set.Max < CodeAlphabet.Ascii);
+        return new(Neighbours(before, isBackward: true), later, PairIn(after)) { Following = [.. following] };
+    }
 
     private static double ShareOf(SymbolSet set) => Math.Min(1, 0.15 + (1.5 * Frequency.Of(set.Except(CodeAlphabet.NonAscii))));
 

@@ -46,13 +46,13 @@ internal static class LiteralTable
         var (probeKind, firstProbed) = set.Probe switch
         {
             RareBytesProbe rare => (ProbeKind.RareBytes, rare.Offsets[0]),
-            TeddyProbe teddy => (ProbeKind.Teddy, teddy.BySevenBits.Offsets[0]),
+            TeddyProbe teddy => (KindOf(teddy.ByNibbles, set.Literals), teddy.BySevenBits.Offsets[0]),
             ShiftOrProbe => (ProbeKind.ShiftOr, 0),
             _ => (ProbeKind.Grams, 0),
         };
         table.SetField((int)Field.ProbeKind, (int)probeKind);
         table.SetField((int)Field.Shortest, set.Window);
-        table.SetField((int)Field.Longest, set.Literals.Select(literal => literal.Units.Length).Append(1).Max());
+        table.SetField((int)Field.Longest, set.Longest);
         table.SetField((int)Field.PlainCost, (int)Math.Min(1_000_000, Math.Ceiling(plainCost * 100)));
         table.SetField((int)Field.BucketCount, bucketCount);
         table.SetField((int)Field.IsWide, isWide ? 1 : 0);
@@ -93,6 +93,20 @@ internal static class LiteralTable
 
         AddSurroundings(table, surroundings);
         return (table, text);
+    }
+
+    private static ProbeKind KindOf(Buckets buckets, IReadOnlyList<Literal> literals)
+    {
+        bool IsAscii(Literal literal, int offset) => literal.BytesAt(offset)?.All(value => value < CodeAlphabet.Ascii) ?? false;
+
+        var isAscii = literals.All(literal => buckets.Offsets.All(offset => IsAscii(literal, offset)));
+        return (buckets.Lookup, isAscii) switch
+        {
+            (Lookup.LowNibble, true) => ProbeKind.AsciiTeddyByLowNibbles,
+            (Lookup.LowNibble, false) => ProbeKind.TeddyByLowNibbles,
+            (_, true) => ProbeKind.AsciiTeddy,
+            _ => ProbeKind.Teddy,
+        };
     }
 
     private static void AddEntries(TableBuilder table, List<(int Bucket, int Offset, Literal Literal)> entries, int bucketCount)

@@ -6,8 +6,8 @@ namespace Mealy.Generator.Tables;
 /// <summary>Lays out a probe for the runtime's <c>VectorProbes</c> or <c>GramProbe</c>.</summary>
 internal static class ProbeTable
 {
-    /// <summary>Of a Bloom filter for each entry. With two set for each, about one in forty others gets through.</summary>
-    private const int BitsForEntry = 12;
+    /// <summary>Of a Bloom filter for each entry. With two set for each, about one in 150 others gets through.</summary>
+    private const int BitsForEntry = 24;
 
     private const int MostWordsLog = 16;
 
@@ -38,16 +38,22 @@ internal static class ProbeTable
         var table = new TableBuilder();
         table.Header((int)TeddyField.Count);
         table.Section((int)TeddyField.ByNibbles, "buckets by nibbles");
-        table.Append(Of(probe.ByNibbles, NibbleTableBytes));
+        table.Append(Of(probe.ByNibbles));
         table.Section((int)TeddyField.BySevenBits, "buckets by the low seven bits");
-        table.Append(Of(probe.BySevenBits, SevenBitTableBytes));
+        table.Append(Of(probe.BySevenBits));
         return table;
     }
 
-    private static TableBuilder Of(Buckets buckets, int entries)
+    private static TableBuilder Of(Buckets buckets)
     {
+        var (positions, entries) = buckets.Lookup switch
+        {
+            Lookup.Nibbles => (TeddyOffsets, NibbleTableBytes),
+            Lookup.LowNibble => (LowNibbleOffsets, LowNibbleTableBytes),
+            _ => (TeddyOffsets, SevenBitTableBytes),
+        };
         var table = new TableBuilder();
-        table.Header((int)BankSetField.Count);
+        table.Header((int)BankSetField.FirstOffset + positions);
         table.SetField((int)BankSetField.Banks, buckets.Banks);
         table.SetField((int)BankSetField.OffsetCount, buckets.Offsets.Length);
         for (var at = 0; at < buckets.Offsets.Length; at++)
@@ -59,7 +65,7 @@ internal static class ProbeTable
         for (var bank = 0; bank < buckets.Banks; bank++)
         {
             var inBank = buckets.Allowed.Skip(bank * Buckets.InBank).Take(Buckets.InBank).ToList();
-            for (var position = 0; position < TeddyOffsets; position++)
+            for (var position = 0; position < positions; position++)
             {
                 var isProbed = position < buckets.Offsets.Length;
                 for (var value = 0; value < entries; value++)

@@ -6,6 +6,11 @@ namespace Mealy.Generator.Tables;
 /// <summary>Lays out a shift-or probe, as <see cref="Layouts.ShiftOrLayout"/> describes.</summary>
 internal sealed class ShiftOrTable
 {
+    private const int FilterBitsForLiteral = 16;
+
+    /// <summary>A larger filter would push the table of pairs out of the first cache.</summary>
+    private const int MostFilterBitsLog = 16;
+
     private readonly IReadOnlyList<Literal> _literals;
     private readonly ShiftOrProbe _probe;
     private readonly ulong[] _keyMasks = [.. Enumerable.Repeat(ulong.MaxValue, BucketCount)];
@@ -31,9 +36,25 @@ internal sealed class ShiftOrTable
         table.UInt64s(_keyMasks);
         table.Section((int)Field.Roles, "for each action, an output, or else what it triggers or accompanies");
         table.Int32s(_probe.Roles);
+        AddFilter(table);
         table.Section((int)Field.Pairs, "for each pair of bytes and each offset, the buckets that cannot have it there");
         table.UInt64s(AllowedByPair().SelectMany(allowed => new[] { 0UL, ~allowed }).Append(0UL));
         return table;
+    }
+
+    private void AddFilter(TableBuilder table)
+    {
+        var log = Math.Min(MostFilterBitsLog, Symbols.Bits.Highest((ulong)(_literals.Count + 1) * FilterBitsForLiteral) + 1);
+        var words = new int[1 << (log - 5)];
+        for (var index = 0; index < _literals.Count; index++)
+        {
+            var bit = (int)(HashOf(index) >> (64 - log));
+            words[bit >> 5] |= 1 << bit;
+        }
+
+        table.SetField((int)Field.FilterShift, 64 - log);
+        table.Section((int)Field.Filter, "a bit for the hash of each window");
+        table.Int32s(words);
     }
 
     private ulong[] AllowedByPair()

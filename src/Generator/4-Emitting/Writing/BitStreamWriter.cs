@@ -37,6 +37,7 @@ internal sealed class BitStreamWriter(BitStreamProgram program, CodeAlphabet cod
         code.Blank();
         code.Line($"public static bool ReadsUnits => {CodeWriter.Bool(program.ReadsUnits)};");
         code.Line($"public static global::System.ReadOnlySpan<byte> Horizon => {matchBounds};");
+        code.Line($"public static int Blank => {CodeWriter.Number(program.Blank)};");
         code.Line($"public static int Classes => {_classes.Count};");
         code.Line($"public static int Outputs => {program.Outputs.Count};");
         WriteOutputAt(code);
@@ -71,6 +72,11 @@ internal sealed class BitStreamWriter(BitStreamProgram program, CodeAlphabet cod
             return $"block.InRange({Byte(lower.First)}, {Byte(lower.Last)}, fold: 32)";
         }
 
+        if (set.Max < CodeAlphabet.Ascii && set.Members.Select(code => code & 15).Distinct().Count() == set.Count)
+        {
+            return $"block.IsOneOf({ValuesByLowNibble(set, 0)}, {ValuesByLowNibble(set, 8)})";
+        }
+
         // A bit matrix for a byte shuffle: the low four bits of a code pick a byte, and the next three a bit of it.
         var columns = new ulong[2];
         foreach (var code in set.Members)
@@ -79,6 +85,19 @@ internal sealed class BitStreamWriter(BitStreamProgram program, CodeAlphabet cod
         }
 
         return $"block.InSet({CodeWriter.Hex(columns[0])}, {CodeWriter.Hex(columns[1])}{(set.Min >= CodeAlphabet.Ascii ? ", isHigh: true" : "")})";
+    }
+
+    /// <summary>For eight low nibbles, the set's member with that nibble, or else a byte with another.</summary>
+    private static string ValuesByLowNibble(SymbolSet set, int first)
+    {
+        ulong values = 0;
+        for (var nibble = first + 7; nibble >= first; nibble--)
+        {
+            var value = set.Members.Where(code => (code & 15) == nibble).DefaultIfEmpty(nibble == 0 ? 1 : 0).First();
+            values = (values << 8) | (uint)value;
+        }
+
+        return CodeWriter.Hex(values);
     }
 
     private static bool DifferOnlyInCaseBit(SymbolRange upper, SymbolRange lower) =>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace Mealy.CompilerServices;
 
@@ -9,6 +10,11 @@ namespace Mealy.CompilerServices;
 internal static class BitStreamFinder<TSlices>
     where TSlices : struct, ISlices
 {
+    /// <summary>A table walks through a shorter input before the streams have taken their first step.</summary>
+    private const int ShortestWhole = 20;
+
+    private const int MostCarriedVectors = 12;
+
     /// <summary>The last row says where any match ends.</summary>
     private static int EndsRow
     {
@@ -31,7 +37,7 @@ internal static class BitStreamFinder<TSlices>
             {
                 ref var bytes = ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]));
                 var inWholeBlocks = (units.Length - at) & -Block.Length;
-                inPlace = Math.Min(most, Classify(ref bytes, Math.Min(most, inWholeBlocks), ulong.MaxValue, ref rows));
+                inPlace = Math.Min(most, Classify(ref bytes, Math.Min(most, inWholeBlocks), areCodes: false, ref rows));
             }
 
             var (symbols, length) = (inPlace, inPlace);
@@ -46,7 +52,7 @@ internal static class BitStreamFinder<TSlices>
                     batch.ReadSymbols(units[(at + inPlace)..stop], codes, CodeBatch.Capacity - inPlace);
                 }
 
-                Classify(ref batch.Codes, batch.Count, 0, ref Unsafe.Add(ref rows, inPlace / Block.Length));
+                Classify(ref batch.Codes, batch.Count, areCodes: true, ref Unsafe.Add(ref rows, inPlace / Block.Length));
                 (symbols, length) = (inPlace + batch.Count, inPlace + batch.OffsetOf(batch.Count));
             }
 
@@ -61,15 +67,43 @@ internal static class BitStreamFinder<TSlices>
         }
     }
 
-    /// <summary>Classifies blocks up to one that is not ASCII under <paramref name="undecoded"/>, and returns their length.</summary>
+    /// <summary>Adds all events of a whole input, unless it is long or needs decoding. Between two blanks it needs no engine for its edges.</summary>
+    public static bool TryFindAll<TUnit>(ReadOnlySpan<TUnit> units, ref Hits hits)
+        where TUnit : unmanaged
+    {
+        if (TSlices.Blank < 0 || units.Length is < ShortestWhole or > CodeBatch.Capacity - 2 || !Vector128.IsHardwareAccelerated)
+        {
+            return false;
+        }
+
+        Unsafe.SkipInit(out CodeBatch batch);
+        ref var rows = ref MemoryMarshal.GetReference(stackalloc ulong[(EndsRow + 1) * BitRows.Length]);
+        batch.ReadBetween((byte)TSlices.Blank, units);
+        if (Classify(ref batch.Codes, batch.Count, areCodes: false, ref rows) < batch.Count)
+        {
+            return false;
+        }
+
+        TSlices streams = default;
+        Sweep(ref streams, ref rows, (batch.Count + Block.Length - 1) / Block.Length);
+        var any = Words.NonZero(ref Unsafe.Add(ref rows, EndsRow * BitRows.Length), batch.Count);
+        if (any != 0)
+        {
+            Report(ref rows, any, -1, int.MaxValue, in batch, ref hits);
+        }
+
+        return true;
+    }
+
+    /// <summary>Classifies blocks up to one that needs decoding, and returns their length.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static int Classify(ref byte codes, nint length, ulong undecoded, ref ulong rows)
+    private static int Classify(ref byte codes, nint length, bool areCodes, ref ulong rows)
     {
         nint at = 0;
         for (; at < length; at += Block.Length, rows = ref Unsafe.Add(ref rows, 1))
         {
             var block = new Block(ref Unsafe.Add(ref codes, at));
-            if (!TSlices.ReadsUnits && (block.NonAscii & undecoded) != 0)
+            if (!TSlices.ReadsUnits && !areCodes && !block.IsAscii)
             {
                 break;
             }
@@ -83,14 +117,26 @@ internal static class BitStreamFinder<TSlices>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Sweep(ref TSlices carried, ref ulong first, nint words)
     {
+        // What is carried is worth a copy only if that can stay in registers.
+        if (Unsafe.SizeOf<TSlices>() > MostCarriedVectors * Vector<byte>.Count)
+        {
+            StepThrough(ref carried, ref first, words);
+            return;
+        }
+
         var streams = carried;
+        StepThrough(ref streams, ref first, words);
+        carried = streams;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StepThrough(ref TSlices streams, ref ulong first, nint words)
+    {
         for (nint word = 0; word < words; word += Vector<ulong>.Count)
         {
             var rows = new BitRows(ref Unsafe.Add(ref first, word));
             rows.Set(EndsRow, streams.Step(rows));
         }
-
-        carried = streams;
     }
 
     /// <summary>The symbols before <paramref name="linear"/> are one unit each, and the others are those of the batch.</summary>

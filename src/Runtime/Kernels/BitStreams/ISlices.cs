@@ -12,6 +12,9 @@ public interface ISlices
     /// <summary>The table of its match bounds.</summary>
     static abstract ReadOnlySpan<byte> Horizon { get; }
 
+    /// <summary>An ASCII symbol with which no match begins, and which every guard takes for the outside of the input, or -1.</summary>
+    static virtual int Blank => -1;
+
     /// <summary>How many classes there are. Their rows come first.</summary>
     static abstract int Classes { get; }
 

@@ -14,6 +14,11 @@ public readonly struct SlicedEngine<TEngine, TSlices> : IEngine
     public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged
     {
+        if (hits.AreOfWholeInput(text, start, stop) && BitStreamFinder<TSlices>.TryFindAll(text.Units, ref hits))
+        {
+            return;
+        }
+
         if (stop - start >= Edges.Shortest && !text.IsSpeculative && Vector128.IsHardwareAccelerated)
         {
             // Where matches run on for a good part of the stretch, the edges would cost more than the middle saves.

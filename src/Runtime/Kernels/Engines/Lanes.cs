@@ -18,6 +18,7 @@ internal static class Lanes
     private const int Pitch = CodeBatch.Capacity / Count;
 
     /// <summary>Runs all but a short rest, and returns the position reached.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Run<TUnit>(scoped Part part, Text<TUnit> text, int at, int stop, ref Hits hits)
         where TUnit : unmanaged
     {

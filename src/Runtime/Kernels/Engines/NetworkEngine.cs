@@ -69,6 +69,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
             room = scratch.Slice(inputs, inputs),
             next = scratch[(2 * inputs)..];
         State(part).CopyTo(now);
+        var isUnderWay = true;
         for (var start = at; ; )
         {
             if (inputs > words)
@@ -85,7 +86,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
                     stop = hits.Overflowed ? at : stop;
                 }
 
-                stop = at >= idleFrom && !table.IsUnderWay(now) ? at : stop;
+                stop = at >= idleFrom && !isUnderWay ? at : stop;
             }
 
             if (at >= stop)
@@ -93,7 +94,14 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
                 break;
             }
 
-            Fire(next, ref table.ReadRow(part, units, ref at, room), now[..words]);
+            ref var row = ref table.ReadRow(part, units, ref at, room);
+            isUnderWay = FireAny(
+                ref MemoryMarshal.GetReference(next),
+                ref row,
+                ref table.OwnRegisters,
+                ref MemoryMarshal.GetReference(now),
+                words
+            );
         }
 
         now[..words].CopyTo(State(part));
@@ -105,9 +113,9 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
         where TUnit : unmanaged
     {
         var table = new NetworkTable(part.Table);
-        if (table.LookaheadLength == 1 && answers.Length == 1 && at < units.Length)
+        if (answers.Length == 1)
         {
-            answers[0] = Unsafe.Add(ref table.ReadRow(part, units, ref at, room), table.Words);
+            answers[0] = table.AnswerInOneWord(part, units, at, room);
         }
         else
         {
@@ -163,6 +171,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
             Fire(mayNext, ref row, may[..words]);
         }
 
+        hits.IsStateUndecided |= !may[..words].SequenceEqual(must[..words]);
         may[..words].CopyTo(State(part));
     }
 
@@ -177,6 +186,21 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
         {
             fired[word] = Unsafe.Add(ref MemoryMarshal.GetReference(enabled), word) & Unsafe.Add(ref row, word);
         }
+    }
+
+    /// <summary>Does what <see cref="Fire"/> does, and returns whether one of some registers has fired. Inlined, the loop would lose its registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static bool FireAny(ref ulong enabled, ref ulong row, ref ulong wanted, ref ulong fired, nint words)
+    {
+        ulong any = 0;
+        for (nint word = 0; word < words; word++)
+        {
+            var bits = Unsafe.Add(ref enabled, word) & Unsafe.Add(ref row, word);
+            Unsafe.Add(ref fired, word) = bits;
+            any |= bits & Unsafe.Add(ref wanted, word);
+        }
+
+        return any != 0;
     }
 
     private static void Report(

@@ -67,6 +67,24 @@ internal readonly ref struct NetworkTable
         return ref room[0];
     }
 
+    /// <summary>Does what <see cref="Answer"/> does for up to 64 questions, where no symbol is unknown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong AnswerInOneWord<TUnit>(scoped Part part, ReadOnlySpan<TUnit> units, int at, Span<ulong> room)
+        where TUnit : unmanaged
+    {
+        ulong answers = 0,
+            answered = 0;
+        for (var offset = 0; offset < LookaheadLength && at < units.Length; offset++)
+        {
+            var end = Unsafe.Add(ref _table.Section<int>((int)Field.Questions), offset);
+            var asked = end == 0 ? 0 : ulong.MaxValue >> -end;
+            answers |= Unsafe.Add(ref ReadRow(part, units, ref at, room), Words) & asked & ~answered;
+            answered = asked;
+        }
+
+        return answers;
+    }
+
     /// <summary>Answers the questions about the symbols from <paramref name="at"/> on. Past the last unit, all answers are <paramref name="unknown"/>.</summary>
     public void Answer<TUnit>(scoped Part part, ReadOnlySpan<TUnit> units, int at, ulong unknown, Span<ulong> answers, Span<ulong> room)
         where TUnit : unmanaged

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Mealy.Layouts;
 
 namespace Mealy.CompilerServices;
@@ -15,10 +16,20 @@ internal struct Budget(int start, int stop, int plainCost)
     public const int Step = (int)(Costs.DenseStep * 100);
 
     // The slack is three triggers, and a sixteenth of what the stretch would cost without the prefilter.
-    private long _left = (3 * Waking) + ((stop - start) / 16L * plainCost);
+    public long Left { readonly get; private set; } = (3 * Waking) + ((long)((stop - start) >> 4) * plainCost);
 
-    public void Spend(int cost) => _left -= cost;
+    /// <summary>What is cheaper than lanes is bit streams, which the planner prices for the widest vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AtThisWidth(int plainCost) =>
+        Vector512.IsHardwareAccelerated || plainCost >= (int)(Costs.LaneStep * 100) ? plainCost
+        : Vector256.IsHardwareAccelerated ? plainCost * 3 / 2
+        : plainCost * 3;
+
+    public void Spend(int cost) => Left -= cost;
+
+    public void SpendAll() => Left = long.MinValue / 2;
 
     /// <summary>A search also reads some units before the start, which are no debt.</summary>
-    public readonly bool IsSpentAt(int position) => _left + ((long)Math.Max(0, position - start) * plainCost) < 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool IsSpentAt(int position, long credit = 0) => Left + credit + ((long)Math.Max(0, position - start) * plainCost) < 0;
 }

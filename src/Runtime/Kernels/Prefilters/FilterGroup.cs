@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using Mealy.Layouts;
 
 namespace Mealy.CompilerServices;
@@ -11,21 +10,75 @@ namespace Mealy.CompilerServices;
 /// </summary>
 public static class FilterGroup
 {
+    /// <summary>So many steps of engines take less time than a search takes to set up.</summary>
+    private const int FewSteps = 12;
+
     /// <summary>Does for one part what <see cref="IPlan.Run"/> does for all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<TEngine, TUnit>(scoped Part group, LiteralTable literals, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TEngine : struct, IEngine
         where TUnit : unmanaged
     {
-        var engines = new TriggeredEngines<TEngine, TUnit>(
-            group,
-            text,
-            start,
-            stop,
-            literals.Longest,
-            stackalloc int[TriggeredEngines<TEngine, TUnit>.CountOf(group)],
-            hits
-        );
-        var budget = new Budget(start, stop, literals.PlainCost);
+        var steps = (long)(stop - start) * TriggeredEngines<TEngine, TUnit>.CountOf(group);
+
+        // A stream may keep the state that a speculative run leaves, so no engine may stay behind then.
+        if ((steps <= FewSteps || text.IsSpeculative) && group.Table[(int)TriggerLayout.Field.LookBack] == 0)
+        {
+            TriggeredEngines<TEngine, TUnit>.StepAll(group, text, start, stop, ref hits);
+        }
+        else
+        {
+            Search<TEngine, TUnit>(group, literals, text, start, stop, ref hits);
+        }
+
+        hits.Sort();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Search<TEngine, TUnit>(
+        scoped Part group,
+        LiteralTable literals,
+        Text<TUnit> text,
+        int start,
+        int stop,
+        ref Hits hits
+    )
+        where TEngine : struct, IEngine
+        where TUnit : unmanaged
+    {
+        Unsafe.SkipInit(out HitBuffer windows);
+        var known = hits.Floor;
+        hits.Floor = Math.Max(known, start);
+
+        // With a history, a literal that began before the start is found now. Without one, its engine is active.
+        var floor = Math.Max(TriggeredEngines<TEngine, TUnit>.FloorOf(group, text, start), start - literals.Longest + 1);
+        var search = new TriggerSearch(floor, start, stop, literals.PlainCost);
+        search.TryNext(literals, text, stop, windows, ref hits);
+
+        // Most short inputs trigger nothing, and so never set up the engines.
+        if (search.Count > 0 || search.Position < stop || !hits.AreOfWholeInput(text, start, stop))
+        {
+            RunEngines<TEngine, TUnit>(group, literals, text, start, stop, ref search, windows, ref hits);
+        }
+
+        hits.Floor = known;
+    }
+
+    private static void RunEngines<TEngine, TUnit>(
+        scoped Part group,
+        LiteralTable literals,
+        Text<TUnit> text,
+        int start,
+        int stop,
+        scoped ref TriggerSearch search,
+        scoped Span<ulong> windows,
+        ref Hits hits
+    )
+        where TEngine : struct, IEngine
+        where TUnit : unmanaged
+    {
+        Span<int> reached = stackalloc int[TriggeredEngines<TEngine, TUnit>.CountOf(group)];
+        var engines = new TriggeredEngines<TEngine, TUnit>(group, text, start, stop, literals.Longest, reached, hits);
         for (var word = 0; word * 64 < engines.Count; word++)
         {
             var active = Unsafe.Add(ref group.State, word);
@@ -36,51 +89,22 @@ public static class FilterGroup
             }
         }
 
-        // With a history, a literal that began before the start is found now. Without one, its engine is active.
-        var floor = Math.Max(engines.Floor, start - literals.Longest + 1);
-        var at = floor;
-
-        // Beside another stackalloc, the JIT would clear a local buffer on entry.
-        Span<ulong> buffer = stackalloc ulong[HitBuffer.Length];
-        while (at < stop && Vector128.IsHardwareAccelerated && !engines.Hits.Overflowed && !budget.IsSpentAt(at))
+        do
         {
-            var windows = new Hits(buffer);
-            var beforeSearch = budget;
-            var isShiftOr = literals.Kind == LiteralLayout.ProbeKind.ShiftOr;
-            var searched = isShiftOr
-                ? ShiftOrSearch.Run(literals, text.Units, floor, at, stop, ref budget, ref windows, ref engines.Hits)
-                : LiteralSearch.Run(literals, text.Units, floor, at, stop, givesWindows: true, ref budget, ref windows);
-            if (windows.Overflowed || searched == at)
+            foreach (var window in windows[..search.Count])
             {
-                break;
-            }
-
-            if (isShiftOr && windows.Count > 0)
-            {
-                var isWholeInput = start == 0 && at == 0 && searched == stop && !text.GoesOnAfter(stop);
-                windows.Count = Companions.KeepTriggers(literals, buffer[..windows.Count], isWholeInput);
-            }
-
-            // The search has run ahead, so what it cost does not count against the first windows.
-            foreach (var window in buffer[..windows.Count])
-            {
-                if (beforeSearch.IsSpentAt(Hits.End(window)))
+                if (search.GivesWayAt(Hits.End(window)))
                 {
-                    searched = Hits.End(window);
                     break;
                 }
 
-                var cost = engines.RunTrigger(Hits.Output(window), Hits.End(window));
-                budget.Spend(cost);
-                beforeSearch.Spend(cost);
+                search.Spend(engines.RunTrigger(Hits.Output(window), Hits.End(window)));
             }
+        } while (search.TryNext(literals, text, stop, windows, ref engines.Hits));
 
-            at = searched;
-        }
-
-        if (at < stop)
+        if (search.Position < stop)
         {
-            engines.RunAll(at);
+            engines.RunAll(search.Position);
         }
         else if (!text.IsSpeculative && text.GoesOnAfter(stop))
         {
@@ -88,6 +112,5 @@ public static class FilterGroup
         }
 
         (hits.Count, hits.Ceiling) = (engines.Hits.Count, engines.Hits.Ceiling);
-        hits.Sort();
     }
 }

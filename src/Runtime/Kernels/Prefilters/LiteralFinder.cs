@@ -21,7 +21,7 @@ public static class LiteralFinder
         where TUnit : unmanaged
     {
         // A whole input has no edges, so even a short one is quicker to search.
-        var isWhole = start == 0 && !text.GoesOnAfter(stop);
+        var isWhole = hits.AreOfWholeInput(text, start, stop);
         if (stop - start < (isWhole ? ShortestWhole : Edges.Shortest) || text.IsSpeculative || !Vector128.IsHardwareAccelerated)
         {
             TEngine.Run(part, text, start, stop, ref hits);

@@ -12,11 +12,15 @@ internal static class LiteralSearch
     /// <summary>How far past its last block a probe or a key may read.</summary>
     private const int Margin = 32;
 
+    /// <summary>The end of a text is probed in a copy. So many more bytes are quicker to copy with it than to probe by themselves.</summary>
+    private const int MostCopied = 384;
+
     /// <summary>
     /// Adds the literals that lie between <paramref name="floor"/> and <paramref name="stop"/>, and whose windows start from
     /// <paramref name="at"/> on. A hit has the literal's action, and its end or else its window. Returns the first window that was not
     /// looked at: the stop, unless the budget is spent or enough is found.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Run<TUnit>(
         scoped LiteralTable table,
         ReadOnlySpan<TUnit> units,
@@ -31,13 +35,13 @@ internal static class LiteralSearch
     {
         Unsafe.SkipInit(out Bytes copy);
         Unsafe.SkipInit(out Masks masks);
-        Unsafe.SkipInit(out Survivors survivors);
+        Unsafe.SkipInit(out Candidates candidates);
         for (int end = stop - table.Shortest + 1, count; at < end; at += count)
         {
             count = Math.Min(CodeBatch.Capacity, end - at);
             var readable = (units.Length - at - Margin) & -Block.Length;
             ref var bytes = ref copy[0];
-            if (Unsafe.SizeOf<TUnit>() == 1 && readable > 0)
+            if (Unsafe.SizeOf<TUnit>() == 1 && readable > MostCopied)
             {
                 bytes = ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]));
                 var toAlignedEnd = CodeBatch.Capacity - Misalignment(ref Unsafe.Add(ref bytes, table.FirstProbed));
@@ -45,8 +49,12 @@ internal static class LiteralSearch
             }
             else
             {
-                var misaligned = Misalignment(ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]))) / Unsafe.SizeOf<TUnit>();
-                count = Math.Min(count, CodeBatch.Capacity - misaligned);
+                if (count > CodeBatch.Capacity - Block.Length)
+                {
+                    var misaligned = Misalignment(ref Unsafe.As<TUnit, byte>(ref Unsafe.AsRef(in units[at]))) / Unsafe.SizeOf<TUnit>();
+                    count = Math.Min(count, CodeBatch.Capacity - misaligned);
+                }
+
                 bytes = ref Unsafe.Add(ref bytes, -Misalignment(ref bytes) & (Block.Length - 1));
                 Narrowing.Copy(
                     units.Slice(at, Math.Min(count + Block.Length, units.Length - at)),
@@ -55,32 +63,36 @@ internal static class LiteralSearch
                 );
             }
 
-            var blocks = (count + Block.Length - 1) / Block.Length;
-            switch (table.Kind)
+            ulong any;
+            var blocks = (count + Block.Length - 1) >> 6;
+            if (table.Kind == ProbeKind.Grams)
             {
-                case ProbeKind.RareBytes:
-                    VectorProbes.RareBytes(table.Probe, ref bytes, blocks, ref masks[0]);
-                    break;
-                case ProbeKind.Teddy:
-                    VectorProbes.Teddy(table.Probe, ref bytes, blocks, ref masks[0]);
-                    break;
-                default:
-                    budget.Spend(Budget.Hashing * GramProbe.Run(table.Probe, table.Key, ref bytes, count, ref masks[0]));
-                    break;
+                budget.Spend(Budget.Hashing * GramProbe.Run(table.Probe, table.Key, ref bytes, count, ref masks[0]));
+                any = Words.NonZero(ref masks[0], count);
+            }
+            else
+            {
+                any = VectorProbes.Run(table, ref bytes, blocks, ref masks[0]);
+                masks[blocks - 1] &= ulong.MaxValue >> -count;
             }
 
-            for (var any = Words.NonZero(ref masks[0], count); any != 0; )
+            while (any != 0)
             {
                 var first = at + (BitOperations.TrailingZeroCount(any) * Block.Length);
-                var (left, surviving, candidates) = CheckFingerprints(table, ref bytes, ref masks[0], any, ref survivors[0]);
-                budget.Spend((candidates * Budget.Candidate) + (surviving * Budget.Comparison));
+                var (left, surviving) = CheckFingerprints(table, ref bytes, ref masks[0], any, ref candidates[0], ref budget);
                 var checkedTo = left == 0 ? at + count : at + (BitOperations.TrailingZeroCount(left) * Block.Length);
                 if (budget.IsSpentAt(checkedTo) || hits.Overflowed || (givesWindows && hits.Count >= EnoughWindows))
                 {
                     return first;
                 }
 
-                budget.Spend(Budget.Comparison * Verify(table, units, floor, stop, at, survivors[..surviving], givesWindows, ref hits));
+                if (surviving != 0)
+                {
+                    budget.Spend(
+                        Budget.Comparison * Verify(table, units, floor, stop, at, ref candidates[0], surviving, givesWindows, ref hits)
+                    );
+                }
+
                 any = left;
             }
 
@@ -98,37 +110,46 @@ internal static class LiteralSearch
     private static unsafe int Misalignment(ref byte bytes) => (int)Unsafe.AsPointer(ref bytes) & (Block.Length - 1);
 
     /// <summary>
-    /// Keeps the candidates whose first bytes fit their hash bucket, without a branch on that. A survivor is its bucket, and in the low
-    /// half its offset. Returns also the blocks that there was no room for.
+    /// Lists up to 64 candidates, each as its hash bucket and in the low half its offset. Returns the blocks that there was no room for, and
+    /// a bit for each candidate whose first bytes fit its bucket.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static (ulong Left, int Surviving, int Candidates) CheckFingerprints(
+    private static (ulong Left, ulong Surviving) CheckFingerprints(
         LiteralTable table,
         ref byte bytes,
         ref ulong masks,
         ulong any,
-        ref ulong survivors
+        ref ulong candidates,
+        ref Budget budget
     )
     {
         var (key, buckets) = (table.Key, table.BucketCount);
         ref var prints = ref table.Fingerprints;
         var printed = table.Kind == ProbeKind.Grams ? 0 : nuint.MaxValue;
-        nuint surviving = 0,
-            candidates = 0;
-        for (; any != 0 && candidates < Block.Length; any &= any - 1)
+        ulong surviving = 0;
+        nuint count = 0;
+        for (; any != 0; any &= any - 1)
         {
             var block = (nuint)ulong.TrailingZeroCount(any);
-            for (var mask = Unsafe.Add(ref masks, block); mask != 0; mask &= mask - 1, candidates++)
+            var mask = Unsafe.Add(ref masks, block);
+            if (count + ulong.PopCount(mask) > Block.Length)
+            {
+                break;
+            }
+
+            for (; mask != 0; mask &= mask - 1, count++)
             {
                 var offset = (block * Block.Length) + (nuint)ulong.TrailingZeroCount(mask);
                 var bucket = (nuint)BucketOf(key.Hash(ref Unsafe.Add(ref bytes, offset)), buckets);
                 ref var print = ref Unsafe.Add(ref prints, bucket & printed);
-                Unsafe.Add(ref survivors, surviving) = ((ulong)bucket << 32) | offset;
-                surviving += (Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset)) & print.Mask) == print.Value ? 1u : 0u;
+                Unsafe.Add(ref candidates, count) = ((ulong)bucket << 32) | offset;
+                var fits = (Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset)) & print.Mask) == print.Value;
+                surviving |= (fits ? 1UL : 0UL) << (int)count;
             }
         }
 
-        return (any, (int)surviving, (int)candidates);
+        budget.Spend(((int)count * Budget.Candidate) + (BitOperations.PopCount(surviving) * Budget.Comparison));
+        return (any, surviving);
     }
 
     /// <summary>Compares the survivors with their literals. Returns how many more comparisons it took than there were survivors.</summary>
@@ -139,15 +160,17 @@ internal static class LiteralSearch
         int floor,
         int stop,
         int origin,
-        scoped ReadOnlySpan<ulong> survivors,
+        scoped ref ulong candidates,
+        ulong surviving,
         bool givesWindows,
         ref Hits hits
     )
         where TUnit : unmanaged
     {
-        var comparisons = 0;
-        foreach (var survivor in survivors)
+        var comparisons = -BitOperations.PopCount(surviving);
+        for (; surviving != 0; surviving &= surviving - 1)
         {
+            var survivor = Unsafe.Add(ref candidates, (nuint)ulong.TrailingZeroCount(surviving));
             var window = origin + (int)survivor;
             ref var bucket = ref Unsafe.Add(ref table.Buckets, (nuint)(survivor >> 32));
             for (int entry = bucket, last = Unsafe.Add(ref bucket, 1); entry < last; entry++, comparisons++)
@@ -166,11 +189,11 @@ internal static class LiteralSearch
             }
         }
 
-        return Math.Max(0, comparisons - survivors.Length);
+        return Math.Max(0, comparisons);
     }
 
-    [InlineArray(2 * Block.Length)]
-    private struct Survivors
+    [InlineArray(Block.Length)]
+    private struct Candidates
     {
         private ulong _first;
     }

@@ -28,7 +28,11 @@ public readonly ref struct LiteralTable
     internal int Longest => _table[(int)Field.Longest];
 
     /// <summary>What a unit costs without the prefilter, in the measure of <see cref="Budget"/>.</summary>
-    internal int PlainCost => _table[(int)Field.PlainCost];
+    internal int PlainCost
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Budget.AtThisWidth(_table[(int)Field.PlainCost]);
+    }
 
     internal WindowKey Key => _table.Section<WindowKey>((int)Field.Key);
 

@@ -18,9 +18,13 @@ internal static class ShiftOrSearch
     /// <summary>How far past its last window the probe reads.</summary>
     private const int Margin = 4 * Window;
 
+    /// <summary>A word has a bit for each candidate that is listed, and a group may have as many.</summary>
+    private const int MostListed = 64;
+
     /// <summary>
     /// Does what <see cref="LiteralSearch.Run"/> does for windows. A literal that is a whole match goes straight to <paramref name="events"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Run<TUnit>(
         scoped LiteralTable table,
         ReadOnlySpan<TUnit> units,
@@ -35,6 +39,7 @@ internal static class ShiftOrSearch
     {
         Unsafe.SkipInit(out Bytes copy);
         Unsafe.SkipInit(out Groups groups);
+        Unsafe.SkipInit(out Candidates candidates);
         for (int end = stop - table.Shortest + 1, count; at < end; at += count)
         {
             count = Math.Min(Batch, end - at);
@@ -50,17 +55,32 @@ internal static class ShiftOrSearch
             }
 
             var any = Probe(ref table.Probe.Section<ulong>((int)Field.Pairs), ref bytes, count, ref groups[0]);
-            for (; any != 0; any &= any - 1)
+            while (any != 0)
             {
-                var number = BitOperations.TrailingZeroCount(any);
-                var group = new Group(groups[number], (number * Window) - (Window - 1));
-                var first = at + Math.Clamp(group.First, 0, count);
-                if (budget.IsSpentAt(first) || events.Overflowed || windows.Count >= LiteralSearch.EnoughWindows)
+                (any, var listed) = List(ref groups[0], any, ref candidates[0]);
+                budget.Spend(listed * Budget.Candidate);
+                var last = -1;
+                for (var surviving = Filter(table.Probe, ref bytes, listed, ref candidates[0]); surviving != 0; surviving &= surviving - 1)
                 {
-                    return first;
-                }
+                    var candidate = candidates[BitOperations.TrailingZeroCount(surviving)];
+                    var offset = OffsetOf(candidate);
+                    if (offset >= count)
+                    {
+                        break;
+                    }
 
-                budget.Spend(Verify(table, units, floor, stop, ref bytes, at, count, group, ref windows, ref events));
+                    var mayStop = offset > last;
+                    if (mayStop && (budget.IsSpentAt(at + count) || events.Overflowed || windows.Count >= LiteralSearch.EnoughWindows))
+                    {
+                        return at + offset;
+                    }
+
+                    last = offset;
+                    var window = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset));
+                    budget.Spend(
+                        Verify(table, units, floor, stop, at + offset, window, candidate & (BucketCount - 1), ref windows, ref events)
+                    );
+                }
             }
         }
 
@@ -120,47 +140,98 @@ internal static class ShiftOrSearch
             sizeof(ulong) - offset
         );
 
-    /// <summary>Compares the windows of a group with their literals. Returns the cost.</summary>
+    /// <summary>
+    /// Lists the bits of some groups as candidates, and returns also the groups that there was no room for. A candidate has its bucket in
+    /// the low bits. Writing a few too many is cheaper than a branch on how many there are.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static (ulong Left, int Count) List(ref ulong groups, ulong any, ref ushort candidates)
+    {
+        nuint count = 0;
+        for (; any != 0; any &= any - 1)
+        {
+            var number = (nuint)ulong.TrailingZeroCount(any);
+            var (passed, origin) = (Unsafe.Add(ref groups, number), number * 64);
+            if (count + ulong.PopCount(passed) > MostListed)
+            {
+                break;
+            }
+
+            ref var next = ref Unsafe.Add(ref candidates, count);
+            count += (nuint)ulong.PopCount(passed);
+            do
+            {
+                next = TakeLowest(origin, ref passed);
+                Unsafe.Add(ref next, 1) = TakeLowest(origin, ref passed);
+                Unsafe.Add(ref next, 2) = TakeLowest(origin, ref passed);
+                Unsafe.Add(ref next, 3) = TakeLowest(origin, ref passed);
+                next = ref Unsafe.Add(ref next, 4);
+            } while (passed != 0);
+        }
+
+        return (any, (int)count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ushort TakeLowest(nuint origin, ref ulong bits)
+    {
+        var lowest = (ushort)(origin + ulong.TrailingZeroCount(bits));
+        bits &= bits - 1;
+        return lowest;
+    }
+
+    /// <summary>The first group begins seven windows before the first byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int OffsetOf(ushort candidate) => (candidate >> 3) - (Window - 1);
+
+    /// <summary>A bit for each candidate whose hash some literal may have, found without a branch on that.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static ulong Filter(TableView probe, ref byte bytes, nint count, ref ushort candidates)
+    {
+        ref var keyMasks = ref probe.Section<ulong>((int)Field.KeyMasks);
+        ref var filter = ref probe.Section<uint>((int)Field.Filter);
+        var shift = probe[(int)Field.FilterShift];
+        ulong surviving = 0;
+        for (var index = count - 1; index >= 0; index--)
+        {
+            var candidate = Unsafe.Add(ref candidates, index);
+            var bucket = candidate & (BucketCount - 1);
+            var key = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, OffsetOf(candidate))) & Unsafe.Add(ref keyMasks, (uint)bucket);
+            var bit = (nuint)(HashKey(key, bucket) >> shift);
+            surviving = (surviving * 2) + ((Unsafe.Add(ref filter, bit >> 5) >> (int)bit) & 1);
+        }
+
+        return surviving;
+    }
+
+    /// <summary>Compares the window at a place with the literals of its hash. Returns the cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Verify<TUnit>(
         scoped LiteralTable table,
         ReadOnlySpan<TUnit> units,
         int floor,
         int stop,
-        ref byte bytes,
-        int origin,
-        int count,
-        Group group,
+        int place,
+        ulong window,
+        int bucket,
         scoped ref Hits windows,
         scoped ref Hits events
     )
         where TUnit : unmanaged
     {
-        var cost = 0;
-        for (var passed = group.Passed; passed != 0; passed &= passed - 1)
+        var key = window & Unsafe.Add(ref table.Probe.Section<ulong>((int)Field.KeyMasks), bucket);
+        ref var slot = ref Unsafe.Add(ref table.Buckets, (nuint)BucketOf(HashKey(key, bucket), table.BucketCount));
+        var (first, last) = (slot, Unsafe.Add(ref slot, 1));
+        for (var entry = first; entry < last; entry++)
         {
-            var bit = BitOperations.TrailingZeroCount(passed);
-            var (offset, bucket) = (group.First + (bit >> 3), bit & (BucketCount - 1));
-            if (offset >= count)
+            var print = Unsafe.Add(ref table.Fingerprints, (uint)entry);
+            if ((window & print.Mask) == print.Value)
             {
-                break;
-            }
-
-            var window = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, offset));
-            var key = window & Unsafe.Add(ref table.Probe.Section<ulong>((int)Field.KeyMasks), bucket);
-            ref var slot = ref Unsafe.Add(ref table.Buckets, (nuint)BucketOf(HashKey(key, bucket), table.BucketCount));
-            cost += Budget.Candidate;
-            for (int entry = slot, last = Unsafe.Add(ref slot, 1); entry < last; entry++, cost += Budget.Comparison)
-            {
-                var print = Unsafe.Add(ref table.Fingerprints, (uint)entry);
-                if ((window & print.Mask) == print.Value)
-                {
-                    Report(table, units, floor, stop, origin + offset, Unsafe.Add(ref table.Entries, (uint)entry), ref windows, ref events);
-                }
+                Report(table, units, floor, stop, place, Unsafe.Add(ref table.Entries, (uint)entry), ref windows, ref events);
             }
         }
 
-        return cost;
+        return (last - first) * Budget.Comparison;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -198,8 +269,12 @@ internal static class ShiftOrSearch
     public static int RoleOf(scoped LiteralTable table, int action) =>
         Unsafe.Add(ref table.Probe.Section<int>((int)Field.Roles), (uint)action);
 
-    /// <summary>Eight windows from an offset on, with a byte for each and a bit for each bucket that lets it through.</summary>
-    private readonly record struct Group(ulong Passed, int First);
+    /// <summary>The writes go on past the last one.</summary>
+    [InlineArray(MostListed + 4)]
+    private struct Candidates
+    {
+        private ushort _first;
+    }
 
     [InlineArray((Batch / Window) + 1)]
     private struct Groups

@@ -35,21 +35,20 @@ internal readonly record struct Surroundings(byte Counts, byte Others, ushort Pa
     private static bool Fit<TUnit>(ref ulong sets, int others, int count, ReadOnlySpan<TUnit> units, int at, int direction)
         where TUnit : unmanaged
     {
+        // Where a near miss ends is hard to predict, so there is no branch on that.
+        ulong fit = 1;
         for (var place = 0; place < count; place++, at += direction)
         {
             var unit = Reader.Value(in units[at]);
             if (unit >= 0x80)
             {
-                return ((others >> place) & 1) != 0;
+                return ((uint)(others >> place) & fit) != 0;
             }
 
-            if (((Unsafe.Add(ref sets, (2 * place) + (int)(unit >> 6)) >> (int)unit) & 1) == 0)
-            {
-                return false;
-            }
+            fit &= Unsafe.Add(ref sets, (uint)(2 * place) + (unit >> 6)) >> (int)unit;
         }
 
-        return true;
+        return fit != 0;
     }
 
     private bool HasPair<TUnit>(ReadOnlySpan<TUnit> units, int from)

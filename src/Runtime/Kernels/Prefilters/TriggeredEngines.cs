@@ -18,7 +18,7 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
     private readonly int _start;
     private readonly int _stop;
 
-    /// <summary>The first window whose literal may go on past the stop. A later one must not let an engine skip that.</summary>
+    /// <summary>The first place where a literal may begin that goes on past the stop. A later window must not let an engine skip that.</summary>
     private readonly int _firstUnseen;
 
     private Hits _hits;
@@ -29,12 +29,19 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
         _group = group;
         _text = text;
         _reached = reached;
-        _hits = hits with { Floor = Math.Max(hits.Floor, start) };
+        _hits = hits;
         _start = start;
         _stop = stop;
         _firstUnseen = stop - longestLiteral + 1;
-        Floor = Reader.StartOf(text.Units, Math.Max(0, start - group.Table[(int)Field.LookBack]));
-        reached.Fill(Idle);
+        Floor = FloorOf(group, text, start);
+        if (reached.Length == 1)
+        {
+            reached[0] = Idle;
+        }
+        else
+        {
+            reached.Fill(Idle);
+        }
     }
 
     /// <summary>The caller's hits, with those that the engines have added.</summary>
@@ -43,17 +50,30 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
 
     public readonly int Count => _reached.Length;
 
+    private int Floor { get; }
+
     /// <summary>No match of an idle engine that ends after the start begins before this.</summary>
-    public int Floor { get; }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int FloorOf(scoped Part group, Text<TUnit> text, int start)
+    {
+        var lookBack = group.Table[(int)Field.LookBack];
+        return lookBack == 0 || start == 0 ? start : Reader.StartOf(text.Units, Math.Max(0, start - lookBack));
+    }
 
     public static int CountOf(scoped Part group) => group.Table[(int)Field.EngineCount];
 
-    /// <summary>Runs an engine that was active at the start.</summary>
-    public void Continue(int number)
+    /// <summary>Runs every engine of a group without a look-back. Between stretches, those all have their true states.</summary>
+    public static void StepAll(scoped Part group, Text<TUnit> text, int start, int stop, ref Hits hits)
     {
-        _reached[number] = _start;
-        Advance(number, _start, _start, this[number].SuffixWidth);
+        for (var number = 0; number < CountOf(group); number++)
+        {
+            TEngine.Run(PartOf(group, number), text, start, stop, ref hits);
+            Unsafe.Add(ref group.State, number >> 6) |= 1UL << number;
+        }
     }
+
+    /// <summary>Runs an engine that was active at the start.</summary>
+    public void Continue(int number) => Advance(number, _start, _start, this[number].SuffixWidth);
 
     /// <summary>Runs an engine through the matches that may hold the window, and returns the cost.</summary>
     public int RunTrigger(int trigger, int window)
@@ -88,18 +108,25 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
     private readonly ref Engine this[int number] => ref Unsafe.Add(ref _group.Table.Section<Engine>((int)Field.Engines), (uint)number);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly Part PartOf(int number) =>
-        new(new TableView(_group.Table.At(this[number].Table)), _group.Codes, ref Unsafe.Add(ref _group.State, (uint)this[number].State));
+    private static Part PartOf(Part group, int number)
+    {
+        ref var engine = ref Unsafe.Add(ref group.Table.Section<Engine>((int)Field.Engines), (uint)number);
+        return new(new TableView(group.Table.At(engine.Table)), group.Codes, ref Unsafe.Add(ref group.State, (uint)engine.State));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Part PartOf(int number) => PartOf(_group, number);
 
     /// <summary>The earliest start of a match that holds a window at or after this one, as far back as the nearer of two bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int StartOfMatch(int number, int floor, int window, int enough)
     {
         floor = Math.Max(floor, enough);
-        var literal = Math.Min(window, _firstUnseen) - this[number].Lead;
+        var literal = Math.Min(window - this[number].Lead, _firstUnseen);
         return literal <= floor ? floor : new Horizon(_group.Table.At(this[number].Prefix)).Before(_text.Units, floor, literal);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly int SkipTo(int number, int window)
     {
         var reached = _reached[number];

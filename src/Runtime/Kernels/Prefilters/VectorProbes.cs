@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static Mealy.Layouts.LiteralLayout;
 using static Mealy.Layouts.ProbeLayout;
 
 namespace Mealy.CompilerServices;
@@ -7,73 +8,154 @@ namespace Mealy.CompilerServices;
 /// <summary>The probes for up to some hundred literals. Each writes a mask of candidates for every block, without a branch on what it finds.</summary>
 internal static class VectorProbes
 {
-    /// <summary>For one literal: compares its three rarest bytes. The table has an offset, a mask and a value for each.</summary>
+    /// <summary>Writes the masks of some blocks. Returns a bit for each that is not empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void RareBytes(TableView probe, ref byte bytes, int blocks, ref ulong masks)
+    public static ulong Run(LiteralTable table, ref byte bytes, int blocks, ref ulong masks)
     {
-        if (Vector512.IsHardwareAccelerated)
+        if (Vector512.IsHardwareAccelerated && table.Kind == ProbeKind.RareBytes)
         {
-            RareBytes<Simd512, Vector512<byte>>(probe, ref bytes, blocks, ref masks);
+            return RareBytes<Simd512, Vector512<byte>>(table.Probe, ref bytes, blocks, ref masks);
         }
-        else if (Vector256.IsHardwareAccelerated)
+
+        if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported)
         {
-            RareBytes<Simd256, Vector256<byte>>(probe, ref bytes, blocks, ref masks);
+            TeddyBySevenBits(new(table.Probe.Nested((int)TeddyField.BySevenBits)), ref bytes, blocks, ref masks);
+            return Words.NonZero(ref masks, blocks * Block.Length);
+        }
+
+        return Vector256.IsHardwareAccelerated
+            ? Run<Simd256, Vector256<byte>>(table.Kind, table.Probe, ref bytes, blocks, ref masks)
+            : Run<Simd128, Vector128<byte>>(table.Kind, table.Probe, ref bytes, blocks, ref masks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Run<TSimd, TVector>(ProbeKind kind, TableView probe, ref byte bytes, int blocks, ref ulong masks)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
+    {
+        if (kind == ProbeKind.RareBytes)
+        {
+            return RareBytes<TSimd, TVector>(probe, ref bytes, blocks, ref masks);
+        }
+
+        var set = new TableView(probe.Nested((int)TeddyField.ByNibbles));
+        return Ssse3.IsSupported && kind is ProbeKind.AsciiTeddy or ProbeKind.AsciiTeddyByLowNibbles
+            ? Teddy<TSimd, TVector, AsciiBytes>(kind, set, ref bytes, blocks, ref masks)
+            : Teddy<TSimd, TVector, AnyBytes>(kind, set, ref bytes, blocks, ref masks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Teddy<TSimd, TVector, TBytes>(ProbeKind kind, TableView set, ref byte bytes, int blocks, ref ulong masks)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
+        where TBytes : IAllowedBytes
+    {
+        if (kind is ProbeKind.TeddyByLowNibbles or ProbeKind.AsciiTeddyByLowNibbles)
+        {
+            return set[(int)BankSetField.OffsetCount] switch
+            {
+                <= 4 => Sweep<TSimd, TVector, LowNibbleTest<TSimd, TVector, Four, TBytes>>(set, ref bytes, blocks, ref masks),
+                <= 6 => Sweep<TSimd, TVector, LowNibbleTest<TSimd, TVector, Six, TBytes>>(set, ref bytes, blocks, ref masks),
+                _ => Sweep<TSimd, TVector, LowNibbleTest<TSimd, TVector, Eight, TBytes>>(set, ref bytes, blocks, ref masks),
+            };
+        }
+
+        return set[(int)BankSetField.OffsetCount] switch
+        {
+            <= 2 => Sweep<TSimd, TVector, NibbleTest<TSimd, TVector, Two, TBytes>>(set, ref bytes, blocks, ref masks),
+            3 => Sweep<TSimd, TVector, NibbleTest<TSimd, TVector, Three, TBytes>>(set, ref bytes, blocks, ref masks),
+            _ => Sweep<TSimd, TVector, NibbleTest<TSimd, TVector, Four, TBytes>>(set, ref bytes, blocks, ref masks),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong RareBytes<TSimd, TVector>(TableView probe, ref byte bytes, int blocks, ref ulong masks)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
+    {
+        // The table of a literal of one byte names that byte three times.
+        if (probe[(int)RareByteField.Offset] == probe[(int)RareByteField.Count + (int)RareByteField.Offset])
+        {
+            return Sweep<TSimd, TVector, RareByteTest<TSimd, TVector, One>>(probe, ref bytes, blocks, ref masks);
         }
         else
         {
-            RareBytes<Simd128, Vector128<byte>>(probe, ref bytes, blocks, ref masks);
-        }
-    }
-
-    /// <summary>
-    /// Teddy, for several: a bank has eight buckets of literals, and shuffles look up which buckets allow each of a few bytes.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Teddy(TableView probe, ref byte bytes, int blocks, ref ulong masks)
-    {
-        var bySevenBits = Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported;
-        var set = new TableView(probe.Nested((int)(bySevenBits ? TeddyField.BySevenBits : TeddyField.ByNibbles)));
-        for (var bank = 0; bank < set[(int)BankSetField.Banks]; bank += bySevenBits ? 2 : 1)
-        {
-            ref var tables = ref Unsafe.Add(
-                ref set.Section<byte>((int)BankSetField.Tables),
-                bank * TeddyOffsets * (bySevenBits ? SevenBitTableBytes : NibbleTableBytes)
-            );
-            var kept = bank == 0 ? 0 : ulong.MaxValue;
-            if (bySevenBits)
-            {
-                Permuted(set, ref tables, bank + 1 < set[(int)BankSetField.Banks], ref bytes, blocks, kept, ref masks);
-            }
-            else if (Vector256.IsHardwareAccelerated)
-            {
-                Shuffled<Simd256, Vector256<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks);
-            }
-            else
-            {
-                Shuffled<Simd128, Vector128<byte>>(set, ref tables, ref bytes, blocks, kept, ref masks);
-            }
+            return Sweep<TSimd, TVector, RareByteTest<TSimd, TVector, Three>>(probe, ref bytes, blocks, ref masks);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void RareBytes<TSimd, TVector>(TableView probe, ref byte bytes, nint blocks, ref ulong masks)
+    private static ulong Sweep<TSimd, TVector, TTest>(TableView table, ref byte bytes, nint blocks, ref ulong masks)
         where TSimd : ISimd<TVector>
         where TVector : struct
+        where TTest : struct, IVectorTest<TTest, TVector>
     {
-        var first = new RareByte<TSimd, TVector>(probe, 0);
-        var second = new RareByte<TSimd, TVector>(probe, (int)RareByteField.Count);
-        var third = new RareByte<TSimd, TVector>(probe, 2 * (int)RareByteField.Count);
-        for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
+        var test = TTest.Of(table, 0);
+        ulong empty = 0;
+        ref var block = ref bytes;
+        for (nint number = 0; number < blocks; number++, block = ref Unsafe.AddByteOffset(ref block, Block.Length))
         {
-            ulong candidates = 0;
-            for (var at = 0; at < Block.Length; at += TSimd.Length)
-            {
-                candidates |=
-                    TSimd.Zero(TSimd.Or(TSimd.Or(first.Unlike(ref bytes, at), second.Unlike(ref bytes, at)), third.Unlike(ref bytes, at)))
-                    << at;
-            }
+            empty |= IsEmpty(Unsafe.Add(ref masks, number) = Candidates<TSimd, TVector, TTest>(ref test, ref block)) << (int)number;
+        }
 
-            Unsafe.Add(ref masks, block) = candidates;
+        if (!TTest.IsTeddy || table[(int)BankSetField.Banks] == 1)
+        {
+            return ~empty & (ulong.MaxValue >> -(int)blocks);
+        }
+
+        for (var bank = 1; bank < table[(int)BankSetField.Banks]; bank++)
+        {
+            AddBank<TSimd, TVector, TTest>(table, bank, ref bytes, blocks, ref masks);
+        }
+
+        return Words.NonZero(ref masks, (int)blocks * Block.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void AddBank<TSimd, TVector, TTest>(TableView table, int bank, ref byte block, nint blocks, ref ulong masks)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
+        where TTest : struct, IVectorTest<TTest, TVector>
+    {
+        var test = TTest.Of(table, bank);
+        for (nint number = 0; number < blocks; number++, block = ref Unsafe.AddByteOffset(ref block, Block.Length))
+        {
+            Unsafe.Add(ref masks, number) |= Candidates<TSimd, TVector, TTest>(ref test, ref block);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong IsEmpty(ulong mask) => mask == 0 ? 1UL : 0UL;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Candidates<TSimd, TVector, TTest>(ref TTest test, ref byte block)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
+        where TTest : struct, IVectorTest<TTest, TVector>
+    {
+        var marked = TSimd.Join(
+            test.At(ref block, 0),
+            TSimd.Length < Block.Length ? test.At(ref block, TSimd.Length) : default,
+            2 * TSimd.Length < Block.Length ? test.At(ref block, 2 * TSimd.Length) : default,
+            3 * TSimd.Length < Block.Length ? test.At(ref block, 3 * TSimd.Length) : default
+        );
+        return TTest.IsTeddy ? ~marked : marked;
+    }
+
+    private static void TeddyBySevenBits(TableView set, ref byte bytes, int blocks, ref ulong masks)
+    {
+        for (var bank = 0; bank < set[(int)BankSetField.Banks]; bank += 2)
+        {
+            ref var tables = ref Unsafe.Add(ref set.Section<byte>((int)BankSetField.Tables), bank * TeddyOffsets * SevenBitTableBytes);
+            Permuted(
+                set,
+                ref tables,
+                bank + 1 < set[(int)BankSetField.Banks],
+                ref bytes,
+                blocks,
+                bank == 0 ? 0 : ulong.MaxValue,
+                ref masks
+            );
         }
     }
 
@@ -115,65 +197,9 @@ internal static class VectorProbes
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Shuffled<TSimd, TVector>(TableView set, ref byte tables, ref byte bytes, nint blocks, ulong kept, ref ulong masks)
-        where TSimd : ISimd<TVector>
-        where TVector : struct
-    {
-        var first = new NibbleTables<TSimd, TVector>(set, ref tables, 0);
-        var second = new NibbleTables<TSimd, TVector>(set, ref tables, 1);
-        var third = new NibbleTables<TSimd, TVector>(set, ref tables, 2);
-        var fourth = new NibbleTables<TSimd, TVector>(set, ref tables, 3);
-        var count = set[(int)BankSetField.OffsetCount];
-        for (nint block = 0; block < blocks; block++, bytes = ref Unsafe.Add(ref bytes, Block.Length))
-        {
-            var candidates = Unsafe.Add(ref masks, block) & kept;
-            for (var at = 0; at < Block.Length; at += TSimd.Length)
-            {
-                var buckets = TSimd.And(first.In(ref bytes, at), second.In(ref bytes, at));
-                if (count > 2)
-                {
-                    buckets = TSimd.And(buckets, third.In(ref bytes, at));
-                    buckets = count > 3 ? TSimd.And(buckets, fourth.In(ref bytes, at)) : buckets;
-                }
-
-                candidates |= TSimd.NonZero(buckets) << at;
-            }
-
-            Unsafe.Add(ref masks, block) = candidates;
-        }
-    }
-
     /// <summary>The offset in a window of one of the bytes that Teddy looks at.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nuint OffsetOf(TableView set, int position) => (nuint)set[(int)BankSetField.FirstOffset + position];
-
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct RareByte<TSimd, TVector>(TableView probe, int field)
-        where TSimd : ISimd<TVector>
-        where TVector : struct
-    {
-        private readonly nuint _offset = (nuint)probe[field + (int)RareByteField.Offset];
-        private readonly TVector _mask = TSimd.Repeat((byte)probe[field + (int)RareByteField.Mask]);
-        private readonly TVector _value = TSimd.Repeat((byte)probe[field + (int)RareByteField.Value]);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector Unlike(ref byte bytes, int at) => TSimd.Xor(TSimd.And(TSimd.Load(ref bytes, _offset + (nuint)at), _mask), _value);
-    }
-
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct NibbleTables<TSimd, TVector>(TableView set, ref byte tables, int position)
-        where TSimd : ISimd<TVector>
-        where TVector : struct
-    {
-        private readonly nuint _offset = OffsetOf(set, position);
-        private readonly TVector _byLow = TSimd.Table(ref tables, (nuint)position * NibbleTableBytes);
-        private readonly TVector _byHigh = TSimd.Table(ref tables, ((nuint)position * NibbleTableBytes) + 16);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector In(ref byte bytes, int at) =>
-            Nibbles.Lookup<TSimd, TVector>(TSimd.Load(ref bytes, _offset + (nuint)at), _byLow, _byHigh);
-    }
+    public static nuint OffsetOf(TableView set, int position) => (nuint)set[(int)BankSetField.FirstOffset + position];
 
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly struct WideTable(ref byte tables, nuint position)

@@ -198,6 +198,7 @@ namespace App
 
                 public static bool ReadsUnits => true;
                 public static global::System.ReadOnlySpan<byte> Horizon => global::Mealy.Generated.ScopeTables_063177B7CA325F6D.MatchBounds;
+                public static int Blank => 0;
                 public static int Classes => 2;
                 public static int Outputs => 1;
 
