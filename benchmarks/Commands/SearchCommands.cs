@@ -16,8 +16,8 @@ internal static class SearchCommands
     {
         if (!SharedData.IsPresent)
         {
-            Console.WriteLine($"Skipped. {SharedData.Missing}");
-            return false;
+            Console.WriteLine(SharedData.Missing);
+            return true;
         }
 
         var searches = load().Where(search => settings.Includes(search.Name, $"{search.Job}"));

@@ -31,6 +31,12 @@ internal static class RegexReader
             typeSpec = TypeSpec.Closed;
         }
 
+        if (RuntimeVersion.Shortfall(attribute.AttributeClass!.ContainingAssembly) is { } shortfall)
+        {
+            site.Report(ProblemKind.RuntimeTooOld, name, shortfall);
+            typeSpec = TypeSpec.Closed;
+        }
+
         var documentation = MethodReader.Documentation(member, cancellation).ToEquatable();
         var method = new MethodSpec(signature, MethodShape.Regex, InputElement.Char, $"{member.Name}MealyPlan", new([]), documentation);
         var fullName = DeclarationReader.FullName(member);
