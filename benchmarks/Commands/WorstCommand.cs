@@ -62,7 +62,7 @@ internal static class WorstCommand
     /// <summary><c>Matches</c> where the preferred branch fails only at the end of the input, for each match anew.</summary>
     private static IEnumerable<Heat> QuadraticElsewhere(Settings settings)
     {
-        var workload = new Workload("quadratic-matches", "worst", new(".*[^A-Z]|[A-Z]"), Haystacks.Build(1, (_, _) => "AAAAAAAAAA"));
+        var workload = new Workload("quadratic-matches", "worst", new("(?:AA)*B|A"), Haystacks.Build(1, (_, _) => "AAAAAAAAAA"));
         var runner = MealyRunner.Compile(workload, settings);
         return from sized in AtTwoLengths(workload)
             let text = Encoding.UTF8.GetString(sized.Haystack)
