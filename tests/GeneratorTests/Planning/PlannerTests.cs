@@ -19,6 +19,7 @@ public sealed class PlannerTests
     [InlineData(nameof(LiteralPart), "Sherlock Holmes")]
     [InlineData(nameof(LiteralPart), "(?i)colou?r scheme", "Шерлок")]
     [InlineData(nameof(PrefilteredPart), @"\w+@example\.(com|org)")]
+    [InlineData(nameof(PrefilteredPart), @"[a-z]\s+equinox", @"ee\s+password")]
     public void A_kind_of_pattern_gets_its_kernel(string part, params string[] patterns) =>
         Assert.Equal(
             part,

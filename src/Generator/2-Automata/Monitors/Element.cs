@@ -13,7 +13,7 @@ internal sealed class SymbolElement(SymbolSet set, int register) : Element
     public int Register { get; } = register;
 }
 
-/// <summary>A long repeat of one symbol. It means what its chain would, but all rounds before the last are stepped by a loop.</summary>
+/// <summary>A long repeat of one symbol. It means what its series would, but all rounds before the last are stepped by a loop.</summary>
 internal sealed class RunElement(Run run, SymbolElement lastRound, int required, bool loops) : Element
 {
     public Run Run { get; } = run;
@@ -29,10 +29,10 @@ internal sealed class RunElement(Run run, SymbolElement lastRound, int required,
 internal sealed record Run(int First, int Count);
 
 /// <summary>
-/// Items in turn: a sequence, or the rounds of a repeat. A match may leave after <see cref="Required"/> of them or more, and if the chain
+/// Items in turn: a sequence, or the rounds of a repeat. A match may leave after <see cref="Required"/> of them or more, and if the series
 /// <see cref="Loops"/>, it may read the last one again.
 /// </summary>
-internal sealed class ChainElement(Element[] items, int required, bool loops = false) : Element
+internal sealed class SeriesElement(Element[] items, int required, bool loops = false) : Element
 {
     public Element[] Items { get; } = items;
 

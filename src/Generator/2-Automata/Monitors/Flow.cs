@@ -60,10 +60,10 @@ internal sealed class Flow
                 var beforeLast = _moment.Mark(new Run(run.First + run.Count - 1, 1));
                 Enter(repeat.LastRound, repeat.Loops ? Join(beforeLast, Ends(repeat.LastRound, domain), domain) : beforeLast, domain);
                 break;
-            case ChainElement chain:
-                foreach (var item in chain.Items)
+            case SeriesElement series:
+                foreach (var item in series.Items)
                 {
-                    var isReadAgain = chain.Loops && item == chain.Items[^1];
+                    var isReadAgain = series.Loops && item == series.Items[^1];
                     Enter(item, isReadAgain ? Join(matches, Ends(item, domain), domain) : matches, domain);
                     matches = After(item, matches, domain);
                 }
@@ -98,7 +98,7 @@ internal sealed class Flow
             {
                 SymbolElement symbol => _moment.Mark(new Run(symbol.Register, 1)),
                 RunElement repeat => Join(Ends(repeat.LastRound, domain), EarlyEnds(repeat), domain),
-                ChainElement chain => ChainEnds(chain, domain),
+                SeriesElement series => SeriesEnds(series, domain),
                 ChoiceElement choice => JoinAll(choice.Branches.Select(branch => Ends(branch, domain)), domain),
                 _ => _gates.Zero,
             };
@@ -113,13 +113,13 @@ internal sealed class Flow
         return tooFew < repeat.Run.Count ? _moment.Mark(new Run(repeat.Run.First + tooFew, repeat.Run.Count - tooFew)) : _gates.Zero;
     }
 
-    private int ChainEnds(ChainElement chain, Domain domain)
+    private int SeriesEnds(SeriesElement series, Domain domain)
     {
         var (matches, ends) = (_gates.Zero, _gates.Zero);
-        for (var count = 1; count <= chain.Items.Length; count++)
+        for (var count = 1; count <= series.Items.Length; count++)
         {
-            matches = After(chain.Items[count - 1], matches, domain);
-            ends = count >= chain.Required ? Join(ends, matches, domain) : ends;
+            matches = After(series.Items[count - 1], matches, domain);
+            ends = count >= series.Required ? Join(ends, matches, domain) : ends;
         }
 
         return ends;
@@ -133,7 +133,7 @@ internal sealed class Flow
             _holds[element] = truth = element switch
             {
                 SymbolElement or RunElement { Required: > 0 } => _gates.Zero,
-                ChainElement chain => All(chain.Items.Take(chain.Required).Select(IsEmpty)),
+                SeriesElement series => All(series.Items.Take(series.Required).Select(IsEmpty)),
                 ChoiceElement choice => JoinAll(choice.Branches.Select(IsEmpty), _truths),
                 StartElement => _moment.IsStart,
                 LookbehindElement { IsNegated: true } lookbehind => _gates.Not(EndsHere(lookbehind.Body)),

@@ -72,9 +72,9 @@ internal sealed class NumberedPattern
         node switch
         {
             SetNode symbol => Symbol(symbol.Set),
-            SequenceNode sequence => new ChainElement(Array.ConvertAll(sequence.Items, Of), sequence.Items.Length),
+            SequenceNode sequence => new SeriesElement(Array.ConvertAll(sequence.Items, Of), sequence.Items.Length),
             ChoiceNode choice => new ChoiceElement(Array.ConvertAll(choice.Branches, Of)),
-            RepeatNode { Body.Size: 0 } => new ChainElement([], 0),
+            RepeatNode { Body.Size: 0 } => new SeriesElement([], 0),
             RepeatNode repeat => Repeat(repeat.Min, repeat.Max, (repeat.Body as SetNode)?.Set, () => Of(repeat.Body)),
             NamedGroupNode or CaptureNode => Of(node.Parts[0]),
             MarkerNode marker => new MarkerElement(marker.Name),
@@ -92,7 +92,7 @@ internal sealed class NumberedPattern
         term switch
         {
             SymbolTerm symbol => Symbol(symbol.Set),
-            SequenceTerm sequence => new ChainElement(Array.ConvertAll(sequence.Items, Of), sequence.Items.Length),
+            SequenceTerm sequence => new SeriesElement(Array.ConvertAll(sequence.Items, Of), sequence.Items.Length),
             ChoiceTerm choice => new ChoiceElement(Array.ConvertAll(choice.Branches, Of)),
             RepeatTerm repeat => Repeat(repeat.Min, repeat.Max, (repeat.Body as SymbolTerm)?.Set, () => Of(repeat.Body)),
             _ => new GuardElement(((GuardTerm)term).Condition),
@@ -112,7 +112,7 @@ internal sealed class NumberedPattern
         var rounds = Enumerable.Range(0, count).Select(_ => writeRound()).ToArray();
         if (onlySymbol is null || count <= ShortRepeat)
         {
-            return new ChainElement(rounds, min, loops);
+            return new SeriesElement(rounds, min, loops);
         }
 
         _runs.Add(new Run(((SymbolElement)rounds[0]).Register, count - 1));

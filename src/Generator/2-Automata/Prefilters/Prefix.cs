@@ -10,7 +10,7 @@ internal readonly record struct Prefix(long Width, SymbolSet? Symbols)
 {
     private const int Short = 100;
 
-    /// <summary>How much worse a literal is for it. If nothing bounds it, not even a line, the engine would never be idle.</summary>
+    /// <summary>How much worse a literal is for it. If nothing bounds it, not even a line or a sentence, the engine would never be idle.</summary>
     public double Penalty
     {
         get
@@ -26,7 +26,7 @@ internal readonly record struct Prefix(long Width, SymbolSet? Symbols)
                 return 4;
             }
 
-            var isBounded = Width < 10 * Short || !Symbols.Contains('\n');
+            var isBounded = Width < 10 * Short || !Symbols.Contains('\n') || !Symbols.Contains('.');
             return isBounded ? 50 : double.PositiveInfinity;
         }
     }
