@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Mealy.CompilerServices;
 
 /// <summary>Finds one match in a long input, for a caller that does not say whether it will ask for the next.</summary>
 /// <remarks>
 /// A string cannot change, so a search that goes on in the same one takes over the budget and the memo of the last. That makes a whole
-/// loop linear. A span may have changed, and those depend on all of it.
+/// loop linear. A span may have changed, and those depend on all of it, so they are taken over only where they are worth a <see cref="SpanCopy"/>.
 /// </remarks>
+[SuppressMessage("Design", "CA1001", Justification = "It lives as long as its thread, and gives the copy back when a loop ends.")]
 internal sealed class LongSearch<TPlan, TMatcher>
     where TPlan : unmanaged, IPlan
     where TMatcher : struct, IMatcher
@@ -32,6 +35,7 @@ internal sealed class LongSearch<TPlan, TMatcher>
     /// <summary>The first place from which a search can go on with what the last has left.</summary>
     private int _next = Nowhere;
 
+    private SpanCopy? _copy;
     private Search _search;
     private SearchMemory<TPlan, TMatcher, ushort>.Lease _lease;
     private SearchPace _pace;
@@ -71,13 +75,13 @@ internal sealed class LongSearch<TPlan, TMatcher>
         var isFound = input.Length < TMatcher.KernelsFrom ? TryCode(input, tags) : TryCodeAndKernels(input, tags);
 
         // Most searches from the start are the only ones in their input, and should leave no memory behind.
-        if (isFound && owner is not null && from > 0)
+        if (isFound && from > 0 && (owner is not null || KeepsCopy(text)))
         {
             _next = End;
         }
         else
         {
-            _lease.Dispose();
+            Release();
         }
 
         checkTime?.Invoke();
@@ -91,14 +95,41 @@ internal sealed class LongSearch<TPlan, TMatcher>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool GoesOn(ReadOnlySpan<char> text, string? owner, int from) =>
         from >= _next
-        && text.Length == _length
-        && _string.TryGetTarget(out var last)
-        && ReferenceEquals(last, owner)
-        && OffsetIn(last, text) == _offset;
+        && (
+            owner is null
+                ? _copy?.IsStill(text) == true
+                : text.Length == _length
+                    && _string.TryGetTarget(out var last)
+                    && ReferenceEquals(last, owner)
+                    && OffsetIn(last, text) == _offset
+        );
+
+    private bool KeepsCopy(ReadOnlySpan<char> text)
+    {
+        var steps = _lease.IsHeld ? _lease.Get().Backtracker.Steps : 0;
+        if (steps < SpanCopy.ManySteps || !(_copy ??= new()).TryKeep(text, steps, out var isNew))
+        {
+            return false;
+        }
+
+        if (isNew)
+        {
+            _string.SetTarget(null);
+            _windows?.Begin(text.Length, End, isInSpanLoop: false);
+        }
+
+        return true;
+    }
+
+    private void Release()
+    {
+        _lease.Dispose();
+        _copy?.Dispose();
+    }
 
     private void StartAfresh(ReadOnlySpan<char> text, string? owner, int from)
     {
-        _lease.Dispose();
+        Release();
         _search = new(text.Length, until: 0);
         var isInSpanLoop = owner is null && from > 0;
         _windows?.Begin(text.Length, from, isInSpanLoop);

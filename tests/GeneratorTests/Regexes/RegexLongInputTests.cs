@@ -11,13 +11,14 @@ public class RegexLongInputTests
 
     private static readonly RegexDeclaration Restarts = new(".*[^A-Z]|[A-Z]");
     private static readonly RegexDeclaration Explodes = new("(A|AA)+?B|(A)");
+    private static readonly RegexDeclaration Memoises = new(@"(?:([ab])|c)*\1x|a");
     private static readonly RegexDeclaration LooksBehind = new(@"(?<=^\w*)[a-z]{3}\d");
     private static readonly RegexDeclaration Words = new(@"\b([a-z]{5,})(\d)");
     private static readonly RegexDeclaration EndsEarly = new("abc?[d-j ]*?");
     private static readonly RegexDeclaration Hurried = new(@"(?:[a-z]{2})*[a-z]{5}\d", TimeoutMilliseconds: 1);
 
     private static readonly Dictionary<RegexDeclaration, Regex> Regexes = RegexBatch
-        .Compile([Restarts, Explodes, LooksBehind, Words, EndsEarly, Hurried])
+        .Compile([Restarts, Explodes, Memoises, LooksBehind, Words, EndsEarly, Hurried])
         .ToDictionary(moved => moved.Declaration, moved => moved.Regex!);
 
     [Fact]
@@ -37,6 +38,20 @@ public class RegexLongInputTests
 
         Assert.InRange(ReadsOf(() => Assert.Equal(Run / 300, Regexes[Words].Count(text.AsSpan()))), 1, 50L * Run);
         Assert.InRange(ReadsOf(() => Assert.Equal(1, Regexes[LooksBehind].Count(text.AsSpan()))), 1, 50L * Run);
+    }
+
+    [Fact]
+    public void A_loop_over_a_span_keeps_its_memo_until_the_span_changes()
+    {
+        var buffer = string.Concat(Enumerable.Repeat("ab", 500)).ToCharArray();
+        var asString = ReadsOf(() => Assert.Equal(500, Regexes[Memoises].Count(new string(buffer))));
+        Assert.InRange(ReadsOf(() => Assert.Equal(500, Regexes[Memoises].Count(buffer))), 1, 2 * asString);
+
+        var matches = Regexes[Memoises].EnumerateMatches(buffer);
+        Assert.True(matches.MoveNext() && matches.MoveNext() && matches.MoveNext());
+        "aax".CopyTo(buffer.AsSpan(900));
+        Assert.True(matches.MoveNext());
+        Assert.Equal((5, 898), (matches.Current.Index, matches.Current.Length));
     }
 
     [Theory]

@@ -51,6 +51,9 @@ internal sealed partial class Backtracker<TUnit>
     /// <summary>Called now and then, until the next <see cref="Reset"/>. It may throw.</summary>
     public Action? CheckTime { get; set; }
 
+    /// <summary>Those taken on this text so far.</summary>
+    public long Steps => _steps;
+
     /// <summary>Does what <see cref="IMatcher.Find"/> does, and never gives up. After <see cref="Undecided"/>, the next call goes on from there.</summary>
     public int Find(in Subject<TUnit> subject, Root root, ref Search search, Span<int> tags)
     {
