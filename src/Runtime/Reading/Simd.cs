@@ -121,6 +121,13 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
             | ((ulong)(c.ExtractMostSignificantBits() | (d.ExtractMostSignificantBits() << 16)) << 32);
     }
 
+    /// <summary>Moves the upper eight bytes down, and fills with zeros. Under NativeAOT's default, a general shuffle would be a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> UpperHalf(Vector128<byte> bytes) =>
+        Sse2.IsSupported
+            ? Sse2.ShiftRightLogical128BitLane(bytes, 8)
+            : Vector128.Shuffle(bytes.AsUInt64(), Vector128.Create(1UL, 2)).AsByte();
+
     /// <summary>NativeAOT tests for SSSE3 at run time. A call on the other branch would keep every vector of a loop in memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> ShuffleBySse2(Vector128<byte> table, Vector128<byte> indices)

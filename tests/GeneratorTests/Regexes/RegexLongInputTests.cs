@@ -43,9 +43,9 @@ public class RegexLongInputTests
     [Fact]
     public void A_loop_over_a_span_keeps_its_memo_until_the_span_changes()
     {
-        var buffer = string.Concat(Enumerable.Repeat("ab", 500)).ToCharArray();
-        var asString = ReadsOf(() => Assert.Equal(500, Regexes[Memoises].Count(new string(buffer))));
-        Assert.InRange(ReadsOf(() => Assert.Equal(500, Regexes[Memoises].Count(buffer))), 1, 2 * asString);
+        var buffer = string.Concat(Enumerable.Repeat("ab", 2000)).ToCharArray();
+        var asString = ReadsOf(() => Assert.Equal(2000, Regexes[Memoises].Count(new string(buffer))));
+        Assert.InRange(ReadsOf(() => Assert.Equal(2000, Regexes[Memoises].Count(buffer))), 1, 2 * asString);
 
         var matches = Regexes[Memoises].EnumerateMatches(buffer);
         Assert.True(matches.MoveNext() && matches.MoveNext() && matches.MoveNext());

@@ -106,7 +106,7 @@ internal static class ShiftOrSearch
                 At(ref pairs, ref first, 4) | At(ref pairs, ref first, 5) | At(ref pairs, ref first, 6) | At(ref pairs, ref first, 7);
             var state = (early | late | carried).AsUInt64();
             var passed = ~state.ToScalar();
-            carried = Vector128.Shuffle(state.AsByte(), Vector128.Create(0x0F0E_0D0C_0B0A_0908, ulong.MaxValue).AsByte());
+            carried = Simd128.UpperHalf(state.AsByte());
 
             // A store whose address waited for the result would hold up the next loads on processors that do not speculate past it.
             Unsafe.Add(ref groups, group) = passed;
