@@ -162,6 +162,14 @@ internal sealed class MatcherPlanner
     private bool MayTagGroups =>
         _fallback.TagCount > 2 && _spanTags > 0 && !_fallback.Nfa.Lookarounds.Any(lookaround => lookaround.Expression.HasGroups);
 
+    /// <summary>
+    /// A search from the end enters the first loop in the middle of the input, where the code must neither test for the start of the
+    /// input nor assume it. <see cref="StartFacts.IsAnchored"/> keeps all other searches to that start.
+    /// </summary>
+    private NfaState RootOfCode => _fallback.Starts.TakesLast ? PastAssertions(_fallback.Nfa.Root) : _fallback.Nfa.Root;
+
+    private static NfaState PastAssertions(NfaState state) => state is AssertionState assertion ? PastAssertions(assertion.Next) : state;
+
     private MatcherPlan? WithGroups() => MayTagGroups ? TryPlan(Goal(_fallback.TagCount, MostStates)) : null;
 
     private MatcherPlan? WithoutGroups() => TryPlan(Goal(_spanTags, MostStates));
@@ -208,10 +216,11 @@ internal sealed class MatcherPlanner
         return TryCode(alone.Root, new(_spanTags, MostStates / 8, _ => true)) is not { Size: < MostCodeSize / 4 };
     }
 
-    private TdfaGoal Goal(int tags, int states) => new(tags, states, _lookarounds.ContainsKey) { IsAnchored = _fallback.Starts.IsAnchored };
+    private TdfaGoal Goal(int tags, int states) =>
+        new(tags, states, _lookarounds.ContainsKey) { IsAnchored = _fallback.Starts is { IsAnchored: true, TakesLast: false } };
 
     private MatcherPlan? TryPlan(TdfaGoal goal) =>
-        TryCode(_fallback.Nfa.Root, goal) is { } code ? _fallback with { Code = code, SuitsEachRule = false } : null;
+        TryCode(RootOfCode, goal) is { } code ? _fallback with { Code = code, SuitsEachRule = false } : null;
 
     /// <summary>The passes from an NFA to code, in order.</summary>
     private DirectCode? TryCode(NfaState root, TdfaGoal goal)

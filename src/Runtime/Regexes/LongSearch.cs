@@ -47,18 +47,22 @@ internal sealed class LongSearch<TPlan, TMatcher>
 
     public int End => _search.End;
 
+    /// <summary>Whether it keeps the backtracker's memory for the next search of a loop.</summary>
+    public bool HoldsMemory => _lease.IsHeld;
+
     /// <summary>Whether the next search is likely to need neither the kernels nor the backtracker.</summary>
-    public bool WasCodeEnough => _pace.PrefersCode && !_lease.IsHeld;
+    public bool WasCodeEnough => _pace.PrefersCode && !HoldsMemory;
 
     /// <summary>Finds the first match that starts at or after <paramref name="from"/>.</summary>
     /// <param name="text">The input.</param>
     /// <param name="owner">The string that the input is a part of, if that is known.</param>
-    /// <param name="from">The first start to try.</param>
+    /// <param name="from">Where the caller's search begins, which tells whether it may be part of a loop.</param>
+    /// <param name="untried">The first start from there that is not yet ruled out.</param>
     /// <param name="anchor">Where <c>\G</c> holds.</param>
     /// <param name="tags">Unless it is empty, receives the start and end of each group but group 0.</param>
     /// <param name="checkTime">Throws when time is up. Null if it never is.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Find(ReadOnlySpan<char> text, string? owner, int from, int anchor, Span<int> tags, Action? checkTime)
+    public bool Find(ReadOnlySpan<char> text, string? owner, int from, int untried, int anchor, Span<int> tags, Action? checkTime)
     {
         var input = MemoryMarshal.Cast<char, ushort>(text);
         if (!GoesOn(text, owner, from))
@@ -66,7 +70,7 @@ internal sealed class LongSearch<TPlan, TMatcher>
             StartAfresh(text, owner, from);
         }
 
-        (_search.From, _search.Anchor, _next) = (from, anchor, Nowhere);
+        (_search.From, _search.Anchor, _next) = (untried, anchor, Nowhere);
         if (checkTime is not null)
         {
             Watch(checkTime);

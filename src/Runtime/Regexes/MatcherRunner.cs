@@ -63,21 +63,21 @@ internal sealed class MatcherRunner<TPlan, TMatcher>(int groupCount) : RegexRunn
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Start, int End) FindInLong(ReadOnlySpan<char> text, Span<int> tags)
     {
-        var from = runtextpos;
+        var untried = runtextpos;
         var hasTimeout = runregex!.MatchTimeout != Regex.InfiniteMatchTimeout;
         if (!s_rereads && !_needsKernels && !hasTimeout && (TMatcher.TagsGroups || tags.IsEmpty))
         {
-            var search = new Search(text.Length, TMatcher.StartLimit(text.Length)) { From = from, Anchor = runtextstart };
+            var search = new Search(text.Length, TMatcher.StartLimit(text.Length)) { From = untried, Anchor = runtextstart };
             if (TryCodeAlone(text, ref search, tags) is >= Search.NoMatch and var outcome)
             {
                 return outcome >= 0 ? (search.From, search.End) : (-1, -1);
             }
 
-            from = search.From;
+            untried = search.From;
         }
 
         var whole = LongSearch<TPlan, TMatcher>.OfThisThread;
-        var isFound = whole.Find(text, runtext, from, runtextstart, tags, hasTimeout ? _checkTime ??= CheckTimeout : null);
+        var isFound = whole.Find(text, runtext, runtextpos, untried, runtextstart, tags, hasTimeout ? _checkTime ??= CheckTimeout : null);
         _needsKernels = !whole.WasCodeEnough;
         return isFound ? (whole.Start, whole.End) : (-1, -1);
     }

@@ -27,6 +27,8 @@ public class SkippingTests
             @"(select|insert|update|delete|between|distinct|grouping|limit|offset|values|create|primary)|([a-z_]\w*)",
             "text.Length) goto State"
         ),
+        // The state after the dash defers to a loop that reads a register which it has not set.
+        (@"-(?:([a-z]+)=c*|[a-z]*:a|[a-z]*;b)|#(?:[0-9][xy]){25}", "text.Length) goto State"),
     ];
 
     [Fact]
@@ -55,6 +57,20 @@ public class SkippingTests
         }
 
         checks.AssertNoFailures(leastMatches: 3000);
+    }
+
+    [Fact]
+    public async Task A_search_from_the_end_does_not_take_its_start_for_that_of_the_input()
+    {
+        string[] patterns = [@"(?s)^.*\b(foo)", "(?s)^.*(?:^|,)(foo)"];
+        var texts = Enumerable.Range(507, 5).Select(after => $"foo {new string('x', 2200)}foo{new string('-', after)}");
+        var checks = new GroupChecks(Soak.Random(621));
+        foreach (var finder in GroupFinder.Compile(patterns.Select(pattern => new PatternSet(pattern))))
+        {
+            await checks.Compare(finder, texts);
+        }
+
+        checks.AssertNoFailures(leastMatches: 20);
     }
 
     [Fact]

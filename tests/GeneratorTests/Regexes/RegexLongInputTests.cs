@@ -1,6 +1,8 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using GeneratorTests.Harness;
+using Mealy.CompilerServices;
 
 namespace GeneratorTests.Regexes;
 
@@ -15,10 +17,11 @@ public class RegexLongInputTests
     private static readonly RegexDeclaration LooksBehind = new(@"(?<=^\w*)[a-z]{3}\d");
     private static readonly RegexDeclaration Words = new(@"\b([a-z]{5,})(\d)");
     private static readonly RegexDeclaration EndsEarly = new("abc?[d-j ]*?");
+    private static readonly RegexDeclaration Backtracks = new("a[ab]*a[ab]{12}d");
     private static readonly RegexDeclaration Hurried = new(@"(?:[a-z]{2})*[a-z]{5}\d", TimeoutMilliseconds: 1);
 
     private static readonly Dictionary<RegexDeclaration, Regex> Regexes = RegexBatch
-        .Compile([Restarts, Explodes, Memoises, LooksBehind, Words, EndsEarly, Hurried])
+        .Compile([Restarts, Explodes, Memoises, LooksBehind, Words, EndsEarly, Backtracks, Hurried])
         .ToDictionary(moved => moved.Declaration, moved => moved.Regex!);
 
     [Fact]
@@ -52,6 +55,18 @@ public class RegexLongInputTests
         "aax".CopyTo(buffer.AsSpan(900));
         Assert.True(matches.MoveNext());
         Assert.Equal((5, 898), (matches.Current.Index, matches.Current.Length));
+    }
+
+    [Fact]
+    public void A_search_from_the_start_keeps_no_memory_though_code_has_passed_some_starts()
+    {
+        var regex = Regexes[Backtracks];
+        Assert.Matches(regex, $"{new string('-', Run)}{new string('a', 30)}d");
+
+        var runners = typeof(Regex).GetField("factory", BindingFlags.Instance | BindingFlags.NonPublic)!.GetValue(regex)!;
+        var type = typeof(LongSearch<,>).MakeGenericType(runners.GetType().GenericTypeArguments);
+        var search = type.GetProperty("OfThisThread")!.GetValue(null);
+        Assert.False((bool)type.GetProperty("HoldsMemory")!.GetValue(search)!);
     }
 
     [Theory]
@@ -147,8 +162,8 @@ public class RegexLongInputTests
 
     private static long ReadsOf(Action search)
     {
-        var before = Mealy.CompilerServices.Bounds.Reads;
+        var before = Bounds.Reads;
         search();
-        return Mealy.CompilerServices.Bounds.Reads - before;
+        return Bounds.Reads - before;
     }
 }

@@ -56,7 +56,7 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
 
         code.Line("int start = search.From, at;");
         code.Lines(states.Locals);
-        code.Lines(_registers.Count == 0 ? [] : [$"int {string.Join(", ", _registers.ToList().Select(Register))};"]);
+        WriteRegisters(code);
         code.Lines(tests.Declarations());
         code.Lines(
             plan.IsPaced ? [$"search.Debt -= {InUnits(plan.Patterns.All(HasOneLength) ? CostOfEventThatIsMatch : CostOfEvent)};"] : []
@@ -94,6 +94,14 @@ internal sealed class FindWriter(MatcherPlan plan, DirectCode automaton, SymbolT
             + (slot > 0 ? CodeWriter.Number(slot) : "")
             + (isPlain ? "_" + name : "")
             + (number > 0 ? "_" + CodeWriter.Number(number + 1) : "");
+    }
+
+    private void WriteRegisters(CodeWriter code)
+    {
+        // The compiler cannot know that a deferring state never takes those arms of its loop that read a register which it has not set.
+        var initial = automaton.Chains.Any(chain => chain is Chain.Deferring) ? " = 0" : "";
+        var declarators = _registers.ToList().ConvertAll(register => Register(register) + initial);
+        code.Lines(declarators.Count == 0 ? [] : [$"int {string.Join(", ", declarators)};"]);
     }
 
     private void WriteSeek(CodeWriter code)
