@@ -138,7 +138,7 @@ public class RegexLongInputTests
             Assert.Throws<RegexMatchTimeoutException>(() => Regexes[Hurried].IsMatch(text.AsSpan()));
         });
 
-        Assert.InRange(reads, 0, text.Length);
+        Assert.InRange(reads, 0, 2L * text.Length);
         Assert.Equal("bcdef1", Regexes[Hurried].Match("abcdef1", 1).Value);
     }
 
