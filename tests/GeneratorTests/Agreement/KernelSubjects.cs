@@ -16,6 +16,13 @@ internal static class KernelSubjects
             Of(None, "[ab]*a[ab]{70}"),
             Of(Ascii, @"\b\w{12,}\b"),
             Of(Multiline, @"^\d+ .{0,9}$"),
+            Of(
+                None,
+                @"[a-f]{3}(?:;|$)",
+                @"\d$
+",
+                @"[x-z](?!$)\s"
+            ),
             Of(None, "[а-я]{8,13}"),
             Of(None, @"(?<![\w.])\d{1,3}(\.\d{1,3}){3}(?!\d)"),
             Of(None, "[a-zA-Z]+ing"),

@@ -139,7 +139,7 @@ public class EachRuleTests
     }
 
     [Theory]
-    [InlineData("[a-m][a-z ]{30}[0-9]$", "a network steps through all the input")]
+    [InlineData("[a-m][a-z ]{30}[0-9](?![a-z]{2})", "a network steps through all the input")]
     [InlineData("[^;]*secret", "neither a count nor the end of a line stops")]
     public void A_slow_rule_is_named_with_its_cause(string rule, string cause)
     {

@@ -211,11 +211,14 @@ internal sealed class BitStreamCompiler
         {
             case AheadCondition { Offset: 0 } ahead:
                 return Class(ahead.Set);
+            // This is how $ asks for the end. An engine reads the last two symbols, so wherever the streams count there is one.
+            case AheadCondition { Offset: 1 } ahead when ahead.Set.Equals(SymbolSet.All):
+                return isNegated ? _streams.None : _streams.All;
             case BehindCondition { Term: SymbolTerm symbol }:
                 return _streams.Delay(Class(symbol.Set), 1);
             case NotCondition not:
                 return Holds(not.Operand, !isNegated);
-            case AllCondition or AnyCondition when condition.LookaheadLength <= 1:
+            case AllCondition or AnyCondition when condition.LookaheadLength <= 2:
                 var operands = TermParts.ChildrenOf(condition).Select(operand => Holds((Condition)operand, isNegated));
                 var needsAll = isNegated ? condition is AnyCondition : condition is AllCondition;
                 return Combine(operands, needsAll ? _streams.And : _streams.Or);

@@ -10,6 +10,9 @@ public readonly struct SlicedEngine<TEngine, TSlices> : IEngine
     where TEngine : struct, IEngine
     where TSlices : struct, ISlices
 {
+    /// <summary>A dense table walks through a line in the time that the two edges take.</summary>
+    private static int Shortest => typeof(TEngine) == typeof(LaneEngine) ? 3 * Edges.Shortest : Edges.Shortest;
+
     /// <inheritdoc/>
     public static void Run<TUnit>(scoped Part part, Text<TUnit> text, int start, int stop, ref Hits hits)
         where TUnit : unmanaged
@@ -19,11 +22,14 @@ public readonly struct SlicedEngine<TEngine, TSlices> : IEngine
             return;
         }
 
-        if (stop - start >= Edges.Shortest && !text.IsSpeculative && Vector128.IsHardwareAccelerated)
+        if (stop - start >= Shortest && !text.IsSpeculative && Vector128.IsHardwareAccelerated)
         {
             // Where matches run on for a good part of the stretch, the edges would cost more than the middle saves.
             var edge = (stop - start) / 4;
-            var last = Reader.StartOf(text.Units, stop - 1);
+
+            // The streams take it that two symbols follow each event.
+            var end = Reader.StartOf(text.Units, stop - 1);
+            var last = Reader.StartOf(text.Units, end - 1);
             var bounds = new Horizon(TSlices.Horizon);
             var restart = bounds.Before(text.Units, last - edge, last);
             var head = restart > last - edge ? bounds.After(text.Units, start, start + edge) : stop;
@@ -32,7 +38,7 @@ public readonly struct SlicedEngine<TEngine, TSlices> : IEngine
                 var floor = hits.Floor;
                 head = TEngine.RunUntilIdle(part, text, start, start, head, ref hits);
                 hits.Floor = Math.Max(floor, head);
-                BitStreamFinder<TSlices>.Find(text.Units, part.Codes, start, stop, ref hits);
+                BitStreamFinder<TSlices>.Find(text.Units, part.Codes, start, end, ref hits);
                 hits.Floor = floor;
                 Edges.Leave<TEngine, TUnit>(part, text, head, restart, last, stop, ref hits);
                 return;
