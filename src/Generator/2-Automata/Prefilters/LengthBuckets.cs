@@ -16,6 +16,9 @@ internal static class LengthBuckets
 
     private const double CommonBytes = 30;
 
+    /// <summary>A byte of a literal and a byte of a text are the same about once in so many times.</summary>
+    private const double Coincidence = 12;
+
     /// <summary>The bucket of each literal.</summary>
     public static int[] Of(IReadOnlyList<Literal> literals)
     {
@@ -36,7 +39,7 @@ internal static class LengthBuckets
                 best[buckets, first] = (double.PositiveInfinity, cuts.Count - 1);
                 for (var end = first + 1; buckets > 0 && end < cuts.Count; end++)
                 {
-                    var cost = ShareThatPasses(cuts[end] - cuts[first], lengths[cuts[first]]) + best[buckets - 1, end].Cost;
+                    var cost = CostOfBucket(cuts[end] - cuts[first], lengths[cuts[first]]) + best[buckets - 1, end].Cost;
                     best[buckets, first] = cost < best[buckets, first].Cost ? (cost, end) : best[buckets, first];
                 }
             }
@@ -59,6 +62,9 @@ internal static class LengthBuckets
 
     private static ulong SpellingOf(Literal literal) =>
         Enumerable.Range(0, LengthOf(literal)).Aggregate(0UL, (key, offset) => (key << 8) | (literal.At(offset)!.Value.Value & 0xDFu));
+
+    /// <summary>The candidates and comparisons for a window. Without the latter, a bucket that lets most through would take any more for free.</summary>
+    private static double CostOfBucket(int count, int length) => ShareThatPasses(count, length) + (count / Math.Pow(Coincidence, length));
 
     /// <summary>Neighbouring pairs overlap, so each says less than it would alone.</summary>
     private static double ShareThatPasses(int count, int length) =>
