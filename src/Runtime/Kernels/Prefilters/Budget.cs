@@ -15,8 +15,11 @@ internal struct Budget(int start, int stop, int plainCost)
     public const int Waking = (int)(Costs.Trigger * 100);
     public const int Step = (int)(Costs.DenseStep * 100);
 
-    // The slack is three triggers, and a sixteenth of what the stretch would cost without the prefilter.
-    public long Left { readonly get; private set; } = (3 * Waking) + ((long)((stop - start) >> 4) * plainCost);
+    /// <summary>To give way is to set up every engine, which costs about as much as so many units do.</summary>
+    private const int UnitsOfGivingWay = 16;
+
+    // The slack is that, three triggers, and a sixteenth of what the stretch would cost without the prefilter.
+    public long Left { readonly get; private set; } = (3 * Waking) + ((long)(UnitsOfGivingWay + ((stop - start) >> 4)) * plainCost);
 
     /// <summary>What is cheaper than lanes is bit streams, which the planner prices for the widest vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
