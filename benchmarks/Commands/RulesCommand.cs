@@ -23,6 +23,8 @@ internal sealed class RulesCommand(Settings settings)
         ["grok"] = RuleSets.AllGrok,
         ["crawlers"] = RuleSets.Crawlers,
         ["words"] = RuleSets.LongWords,
+        ["mixed-3000"] = () => RuleSets.Mixed(3000),
+        ["mixed-10000"] = () => RuleSets.Mixed(10_000),
         ["keys"] = RuleSets.Keys,
         ["context"] = RuleSets.WordsInContext,
     };
@@ -52,6 +54,7 @@ internal sealed class RulesCommand(Settings settings)
                 command.BesideHyperscan,
                 [.. from set in (string[])["crawlers", "words"] from job in scanJobs select $"{job}/{set}"]
             ),
+            command.Table(["Mealy", "Hyperscan"], command.BesideHyperscan, "scan/grok", "scan/mixed-3000", "scan/mixed-10000"),
             command.Table(["The job", "CountAll"], command.BesideScan, [.. from set in sparse from job in spanJobs select $"{job}/{set}"]),
             command.Table(
                 ["Mealy", "Compiled Regex"],

@@ -63,6 +63,9 @@ internal static class RuleSets
     public static Workload LongWords() =>
         new("words", "sets", PatternSet.OfFile(Words(7).Take(2000), PatternOptions.None), Haystack("subtitles-en.txt"));
 
+    public static Workload Mixed(int count) =>
+        new($"mixed-{count}", "sets", PatternSet.OfFile(OwnWorkloads.MixedRules(count), PatternOptions.Ascii), Haystacks.Prose());
+
     /// <summary>Rules that begin with a counted class, and one that reaches any distance.</summary>
     public static Workload Keys()
     {
@@ -86,7 +89,7 @@ internal static class RuleSets
     {
         var rules = File.ReadLines(SharedData.PathOf("bench/patterns/words-10.txt"))
             .Where(word => word.All(char.IsAsciiLetterLower))
-            .Where((_, number) => number % 3 == 0);
+            .Where((_, number) => number % 2 == 0);
         return Of(
             $"{count} rules",
             PatternSet.OfFile(rules.Take(count).Select(word => $@"({word})/(\d+)\.(\d+)"), PatternOptions.None),

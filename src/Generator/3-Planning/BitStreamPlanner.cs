@@ -60,7 +60,7 @@ internal sealed class BitStreamPlanner(SymbolKind kind, PlanOptions options, Cod
             return automata;
         }
 
-        var stepped = splitter.Networks([.. networkRules.Except(fitting)], SizeLimit.Running);
+        var stepped = splitter.Networks([.. networkRules.Except(fitting)]);
         return [.. automata.OfType<MachineAutomaton>(), .. stepped, .. NetworksWithPrograms(fitting)];
     }
 

@@ -43,6 +43,9 @@ internal abstract record PlanPart(IReadOnlyList<Automaton> Automata)
 {
     /// <summary>The words of its state.</summary>
     public virtual int Words => Automata.Sum(automaton => automaton.Words);
+
+    /// <summary>How many of the first words must be 0 at the start.</summary>
+    public virtual int WordsToClear => Words;
 }
 
 /// <summary>No input is skipped.</summary>
@@ -66,10 +69,13 @@ internal sealed record PrefilteredPart(IReadOnlyList<TriggeredEngine> Engines, S
     public int ActiveWords => (Engines.Count + 63) / 64;
 
     public override int Words => ActiveWords + base.Words;
+
+    /// <summary>With a look-back all engines begin idle.</summary>
+    public override int WordsToClear => LookBack > 0 ? ActiveWords : Words;
 }
 
-/// <summary>An automaton behind a prefilter, with the factor of each of its rules.</summary>
-internal sealed record TriggeredEngine(Automaton Automaton, IReadOnlyList<Factor> Factors);
+/// <summary>An automaton behind a prefilter, with the factor of each of its rules, and any suffix machine for that.</summary>
+internal sealed record TriggeredEngine(Automaton Automaton, IReadOnlyList<Factor> Factors, IReadOnlyList<Machine?> Suffixes);
 
 /// <summary>The same strings, spelled for bytes and for chars. Strings of ASCII have one set for both. Those that trigger engines have surroundings, by action.</summary>
 internal sealed record Searches(LiteralSet Bytes, LiteralSet Chars, IReadOnlyList<Surroundings> Surroundings);

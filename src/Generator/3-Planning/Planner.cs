@@ -127,8 +127,8 @@ internal sealed class Planner
             );
         }
 
-        // Anchored rules die within a few symbols, so their pass is free.
-        var secondPass = others.TrueForAll(rule => Anchoring.IsAnchored(rule.Term)) ? 0 : LeastCostOfPass(others);
+        var passes = PassesFor(others);
+        var secondPass = passes.Where(pass => !pass.TrueForAll(rule => Anchoring.IsAnchored(rule.Term))).Sum(LeastCostOfPass);
         var cost = _isKernelForced ? 0 : (Cost.OfPrefilter(prefiltered) * PrefilterRisk) + secondPass;
         return new Priced(Strategy.Prefilter, cost, Build);
 
@@ -136,8 +136,18 @@ internal sealed class Planner
         {
             // Bit streams go behind a prefilter too, so that giving way is never slower than having no prefilter.
             var parts = _prefilters.Parts(prefiltered).Select(_bitStreams.AddIfCheaper).ToList();
-            return others.Count == 0 ? parts : [.. parts, .. Choose(others, mayPrefilter: false)];
+            return [.. parts, .. passes.SelectMany(pass => Choose(pass, mayPrefilter: false))];
         }
+    }
+
+    /// <summary>Anchored rules die within a few symbols, so their pass is free. They get their own if they would keep the rest from bit streams.</summary>
+    private List<Rule>[] PassesFor(List<Rule> rules)
+    {
+        var isAnchored = rules.ToLookup(rule => Anchoring.IsAnchored(rule.Term));
+        List<Rule> unanchored = [.. isAnchored[false]];
+        return rules.Count == 0 ? []
+            : isAnchored.Count == 2 && LeastCostOfPass(unanchored) < LeastCostOfPass(rules) ? [unanchored, [.. isAnchored[true]]]
+            : [rules];
     }
 
     /// <summary>One minimal machine for all the rules: a dense table on lanes, or failure arcs for a large set of strings.</summary>
@@ -198,8 +208,10 @@ internal sealed class Planner
             return withLiteral;
         }
 
+        var apart = ruleCount == 1 ? 0 : Costs.ExtraSearch;
         var isCommon =
-            withLiteral.Factor.Rate > MostRate || (ruleCount <= FewRules && Cost.OfOccurrences(withLiteral) > LeastCostOfPass([rule]));
+            withLiteral.Factor.Rate > MostRate
+            || (ruleCount <= FewRules && Cost.OfOccurrences(withLiteral) > apart + LeastCostOfPass([rule]));
         obstacle = "even the rarest required literal is too common";
         return isCommon ? null : withLiteral;
     }

@@ -21,8 +21,11 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
     /// <summary>Of one part. Each takes four bytes of stack in every stretch.</summary>
     private const int MostEngines = 4_096;
 
-    /// <summary>Up to this many rules are split as they would be without a prefilter, so that giving way costs no more than having none.</summary>
+    /// <summary>Up to this many rules get the machines that they would without a prefilter, so that giving way costs no more than having none.</summary>
     private const int FewRules = 48;
+
+    /// <summary>A step of a network with so few words is mostly overhead.</summary>
+    private const int FewWords = 3;
 
     /// <summary>So few engines are triggered at the end of each chunk instead, which keeps a scanner small.</summary>
     private const int FewEngines = 4;
@@ -35,12 +38,18 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
     /// <summary>With more literals, the buckets of a shift-or let too much through.</summary>
     private const int MostForShiftOr = 6_000;
 
+    /// <summary>Where many literals are short, q-grams would take several passes and let more through still.</summary>
+    private const int MostForShiftOrIfShort = 25_000;
+
+    private const int ShortForGrams = 5;
+
     private const int LongForStride = 10;
 
     /// <summary>So few rules get a quick search of their own, and leave many long literals their stride.</summary>
     private const int FewBesideLongLiterals = 16;
 
     private readonly RequiredLiterals _literals = new(source.Terms);
+    private readonly SuffixMachines _suffixes = new(source.Terms, cancellation);
     private readonly UnitKind _bytes = TermWidth.OfBytes(source.Kind);
     private readonly string? _obstacleForAll = ObstacleForAll(source.Kind, options);
 
@@ -83,7 +92,7 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         if (SuitsShiftOr(rules))
         {
             var (accompanied, companions) = CompanionChooser.Choose(rules, _literals);
-            return TriggeredParts(accompanied, companions);
+            return TriggeredParts(accompanied, companions, rules.Count(rule => !rule.IsWhole));
         }
 
         // A few plain literals among other rules share their search, and so trigger an engine like those.
@@ -93,13 +102,19 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         var triggering = rules.Where(rule => !reportsWhole || !rule.IsWhole).ToList();
 
         var literalParts = ApartByScript(reported).SelectMany(OneSearchEach).SelectMany(LiteralParts);
-        return literalParts.Concat(OneSearchEach(triggering).SelectMany(tier => TriggeredParts(tier, companions: null)));
+        return literalParts.Concat(OneSearchEach(triggering).SelectMany(tier => TriggeredParts(tier, companions: null, triggering.Count)));
     }
 
     /// <summary>Few literals are for Teddy. So are very many for q-grams, and plain ones that are long enough for a wide stride.</summary>
-    private static bool SuitsShiftOr(IReadOnlyList<PrefilterableRule> rules) =>
-        rules.Sum(rule => rule.Factor.Strings.Count) is > LiteralSet.MostInBuckets and <= MostForShiftOr
-        && rules.Count(rule => rule is not { IsWhole: true, Factor.Shortest: >= LongForStride }) > FewBesideLongLiterals;
+    private bool SuitsShiftOr(IReadOnlyList<PrefilterableRule> rules)
+    {
+        var literals = rules.Sum(rule => rule.Factor.Strings.Count);
+        var areManyShort = rules.Count(rule => rule.Factor.Shortest <= ShortForGrams && IsAscii(rule.Factor)) > LiteralSet.MostInBuckets;
+        return literals > LiteralSet.MostInBuckets
+            && literals <= (areManyShort ? MostForShiftOrIfShort : MostForShiftOr)
+            && rules.Count(rule => rule is not { IsWhole: true, Factor.Shortest: >= LongForStride }) > FewBesideLongLiterals
+            && rules.Sum(rule => _literals.TextBytes(rule.Factor, rule.IsWhole)) <= MostTextBytes;
+    }
 
     private static string? ObstacleForAll(SymbolKind kind, PlanOptions options)
     {
@@ -150,13 +165,13 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
     }
 
     /// <summary>With <paramref name="companions"/> the search is a shift-or, which reports plain literals itself.</summary>
-    private IEnumerable<PlanPart> TriggeredParts(IReadOnlyList<PrefilterableRule> rules, List<Factor>? companions)
+    private IEnumerable<PlanPart> TriggeredParts(IReadOnlyList<PrefilterableRule> rules, List<Factor>? companions, int total)
     {
         var byRule = rules.ToDictionary(rule => rule.Rule);
-        var automata = rules.GroupBy(rule => companions is not null && rule.IsWhole).SelectMany(alike => AutomataToTrigger([.. alike]));
-        var engines = automata
-            .Select(automaton => new TriggeredEngine(automaton, [.. automaton.Rules.Select(rule => byRule[rule].Factor)]))
-            .ToList();
+        var automata = rules
+            .GroupBy(rule => companions is not null && rule.IsWhole)
+            .SelectMany(alike => AutomataToTrigger([.. alike], total));
+        var engines = automata.Select(automaton => EngineOf(automaton, [.. automaton.Rules.Select(rule => byRule[rule].Factor)])).ToList();
         for (var first = 0; first < engines.Count; first += MostEngines)
         {
             var part = OrderByLookBack(
@@ -171,18 +186,32 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
         }
     }
 
-    private IEnumerable<Automaton> AutomataToTrigger(IReadOnlyList<PrefilterableRule> rules)
+    /// <summary>A machine is as quick as a suffix machine would be.</summary>
+    private TriggeredEngine EngineOf(Automaton automaton, List<Factor> factors) =>
+        new(
+            automaton,
+            factors,
+            factors.ConvertAll(factor => automaton is NetworkAutomaton && factor.After is { } after ? _suffixes.Of(after) : null)
+        );
+
+    private IEnumerable<Automaton> AutomataToTrigger(IReadOnlyList<PrefilterableRule> rules, int total)
     {
         if (rules.Count <= FewRules)
         {
-            return splitter.Split([.. rules.Select(rule => rule.Rule)], SizeLimit.Running);
+            // A shared network would step the words of all its rules for the literal of one.
+            return splitter
+                .Split([.. rules.Select(rule => rule.Rule)], SizeLimit.Running)
+                .SelectMany(automaton => automaton is NetworkAutomaton ? Apart(automaton) : [automaton]);
         }
 
         // An engine looks back as far as any of its rules needs, so in a large set those that need not are kept apart.
         return rules
             .GroupBy(rule => (PrefixWidth(rule.Factor) > 0, PrefixWidth(rule.Factor) > MostKeptPrefix), rule => rule.Rule)
-            .SelectMany(alike => splitter.Split([.. alike], SizeLimit.Triggered));
+            .SelectMany(alike => splitter.SplitTriggered([.. alike], total));
     }
+
+    private IEnumerable<Automaton> Apart(Automaton network) =>
+        network.Rules.Count == 1 || network.Words <= FewWords ? [network] : network.Rules.Select(rule => splitter.Network([rule]));
 
     private static (List<TriggeredEngine> Engines, int LookBack, int LongCount) OrderByLookBack(
         List<TriggeredEngine> engines,

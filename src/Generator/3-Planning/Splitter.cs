@@ -17,8 +17,14 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     private const int WorkPerState = 2_000;
     private const int NetworkPositions = 2_048;
 
-    /// <summary>Up to this many rules behind a prefilter get an automaton each, which no other's literal triggers. More share networks, which are smaller.</summary>
-    private const int MostAlone = 1_024;
+    /// <summary>A large set has about this many engines behind its prefilter. Each takes a word of every scanner.</summary>
+    private const int TriggeredEngines = 2_048;
+
+    /// <summary>More rules than this would make a triggered machine too large, so they share a network.</summary>
+    private const int MostInTriggeredMachine = 8;
+
+    /// <summary>Rules that do not fit their machine are halved only as far as leaves this many engines, so that a scanner fits an array.</summary>
+    private const int MostTriggeredEngines = 6_000;
 
     /// <summary>A few positions with large sets add few states to a machine of strings, if they come last.</summary>
     private const int MostTailPositions = 4;
@@ -49,37 +55,42 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     {
         if (engine == Engine.Network)
         {
-            return [.. Networks(rules, sizeLimit)];
+            return [.. Networks(rules)];
         }
 
         var isLiteralLike = rules.ToLookup(rule => IsLiteralLike(rule.Term));
         List<Rule> literalLike = [.. isLiteralLike[true]];
         List<Rule> complex = [.. isLiteralLike[false]];
-        var isTriggered = sizeLimit == SizeLimit.Triggered && engine == Engine.Auto;
-        if (!isTriggered && complex.Count > 0 && rules.Count > 1 && TryMachine(rules, sizeLimit) is { } whole)
+        if (complex.Count > 0 && rules.Count > 1 && TryMachine(rules, sizeLimit) is { } whole)
         {
             return [whole];
         }
 
-        List<Automaton> machines = [];
-        List<Rule> forNetworks = [];
-        if (isTriggered && complex.Count > MostAlone)
+        var hasSmallDfa = complex.ToLookup(rule => complex.Count > 1 && HasSmallDfa(rule));
+        var groups = Sharing(literalLike, [.. hasSmallDfa[true]], sizeLimit).Concat(Runs([.. hasSmallDfa[false].Distinct()], 1));
+        var (machines, forNetworks) = Machines(groups, sizeLimit, fewest: 1);
+        return [.. machines, .. Networks(forNetworks)];
+    }
+
+    /// <summary>
+    /// Divides some of the <paramref name="total"/> rules of a large set that a prefilter triggers. An engine runs until none of its rules
+    /// has a match under way, so as few as possible share one.
+    /// </summary>
+    public IReadOnlyList<Automaton> SplitTriggered(IReadOnlyList<Rule> rules, int total)
+    {
+        if (engine is not (Engine.Auto or Engine.Network))
         {
-            forNetworks.AddRange(complex);
-            complex.Clear();
+            return Split(rules, SizeLimit.Triggered);
         }
 
-        foreach (var group in Groups(literalLike, complex, sizeLimit, mayShare: !isTriggered && complex.Count > 1))
-        {
-            Halve(group, sizeLimit, machines, forNetworks);
-        }
-
-        if (forNetworks.Count > 0 && engine != Engine.Auto)
-        {
-            throw endRules.Refusal(RefusalCause.MachineTooLarge, forNetworks[0]);
-        }
-
-        return [.. machines, .. Networks(forNetworks, sizeLimit)];
+        var inEngine = 1 + (total / TriggeredEngines);
+        var isLiteralLike = rules.ToLookup(rule => engine == Engine.Auto && IsLiteralLike(rule.Term));
+        List<Rule> complex = [.. isLiteralLike[false].Distinct()];
+        var triesMachines = engine == Engine.Auto && inEngine <= MostInTriggeredMachine;
+        var groups = Runs(triesMachines ? complex : [], inEngine).Prepend([.. isLiteralLike[true]]);
+        var (machines, tooLarge) = Machines(groups, SizeLimit.Triggered, fewest: 1 + (total / MostTriggeredEngines));
+        var forNetworks = Runs(triesMachines ? tooLarge : [.. tooLarge, .. complex], inEngine);
+        return [.. machines, .. forNetworks.SelectMany(Networks)];
     }
 
     /// <summary>One minimal machine for all the rules, if the engine allows one and it fits.</summary>
@@ -104,15 +115,13 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         new(rules, NetworkPacker.Pack(RaymondConstruction.Build(terms, rules, cancellation), cancellation));
 
     /// <summary>Rules that always run share a network, and so the reading of the input.</summary>
-    public IEnumerable<Automaton> Networks(IReadOnlyList<Rule> rules, SizeLimit sizeLimit)
+    public IEnumerable<Automaton> Networks(IReadOnlyList<Rule> rules)
     {
-        // With no room, each rule gets a network of its own.
-        var room = sizeLimit == SizeLimit.Triggered && rules.Count <= MostAlone ? 0 : NetworkPositions;
         List<Rule> sharing = [];
         long positions = 0;
         foreach (var rule in rules)
         {
-            if (sharing.Count > 0 && positions + rule.Term.Positions > room)
+            if (sharing.Count > 0 && positions + rule.Term.Positions > NetworkPositions)
             {
                 yield return Network(sharing);
                 sharing = [];
@@ -149,18 +158,51 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         return leadingStrings > 0 && isTailShort;
     }
 
-    /// <summary>The rules that may share a machine: the literal-like ones, and those with a small DFA. Each other rule is a group by itself.</summary>
-    private List<List<Rule>> Groups(List<Rule> literalLike, List<Rule> complex, SizeLimit sizeLimit, bool mayShare)
+    /// <summary>Many strings need failure arcs, which they get only among themselves.</summary>
+    private static List<Rule>[] Sharing(List<Rule> literalLike, List<Rule> small, SizeLimit sizeLimit)
     {
-        var hasSmallDfa = complex.ToLookup(rule => mayShare && HasSmallDfa(rule));
-        List<Rule> small = [.. hasSmallDfa[true]];
-
-        // Many strings need failure arcs, which they get only among themselves.
         var areStringsApart = literalLike.Sum(rule => (long)rule.Term.Positions) > sizeLimit.States;
-        List<List<Rule>> groups = areStringsApart ? [literalLike, small] : [literalLike.Concat(small).ToList()];
-        groups.RemoveAll(group => group.Count == 0);
-        groups.AddRange(hasSmallDfa[false].Distinct().Select(rule => new List<Rule> { rule }));
-        return groups;
+        return areStringsApart ? [literalLike, small] : [literalLike.Concat(small).ToList()];
+    }
+
+    private static IEnumerable<List<Rule>> Runs(List<Rule> rules, int length)
+    {
+        for (var first = 0; first < rules.Count; first += length)
+        {
+            yield return rules.GetRange(first, Math.Min(length, rules.Count - first));
+        }
+    }
+
+    /// <summary>Halves each group until it fits a machine. Those that would then have under the <paramref name="fewest"/> rules are too large.</summary>
+    private (List<Automaton> Machines, List<Rule> TooLarge) Machines(IEnumerable<List<Rule>> groups, SizeLimit sizeLimit, int fewest)
+    {
+        List<Automaton> machines = [];
+        List<Rule> tooLarge = [];
+        foreach (var group in groups.Where(group => group.Count > 0))
+        {
+            Halve(group);
+        }
+
+        return tooLarge.Count == 0 || engine == Engine.Auto
+            ? (machines, tooLarge)
+            : throw endRules.Refusal(RefusalCause.MachineTooLarge, tooLarge[0]);
+
+        void Halve(List<Rule> rules)
+        {
+            if (TryMachine(rules, sizeLimit) is { } machine)
+            {
+                machines.Add(machine);
+            }
+            else if (rules.Count < 2 * fewest)
+            {
+                tooLarge.AddRange(rules);
+            }
+            else
+            {
+                Halve([.. rules.Take(rules.Count / 2)]);
+                Halve([.. rules.Skip(rules.Count / 2)]);
+            }
+        }
     }
 
     private MachineAutomaton? Machine(IReadOnlyList<Rule> rules, SizeLimit sizeLimit)
@@ -232,22 +274,5 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         var arcs = allowsFailureArcs || engine == Engine.Switch ? MostArcs : sizeLimit.DenseCells * slackForMinimizing;
         var work = Math.Min(states, allowsFailureArcs ? arcs : Limits.States) * workPerState;
         return new((int)Math.Min(states, arcs), arcs, work);
-    }
-
-    private void Halve(List<Rule> rules, SizeLimit sizeLimit, List<Automaton> machines, List<Rule> forNetworks)
-    {
-        if (TryMachine(rules, sizeLimit) is { } machine)
-        {
-            machines.Add(machine);
-        }
-        else if (rules.Count == 1)
-        {
-            forNetworks.Add(rules[0]);
-        }
-        else
-        {
-            Halve([.. rules.Take(rules.Count / 2)], sizeLimit, machines, forNetworks);
-            Halve([.. rules.Skip(rules.Count / 2)], sizeLimit, machines, forNetworks);
-        }
     }
 }

@@ -17,10 +17,14 @@ internal static class TriggerLayout
         Count,
     }
 
-    /// <summary>The engine that a literal triggers, and the most units from its window to the end of a match that holds it.</summary>
-    public readonly record struct Trigger(int Engine, int SuffixWidth)
+    /// <param name="Engine">The one that a literal triggers.</param>
+    /// <param name="SuffixMachine">Where the table lies that <see cref="SuffixLayout"/> describes, or 0.</param>
+    /// <param name="SuffixWidth">The most units from the literal's window to the end of a match that holds it.</param>
+    public readonly record struct Trigger(ushort Engine, ushort SuffixMachine, int SuffixWidth)
     {
-        public int[] ToWords() => [Engine, SuffixWidth];
+        public const int Size = 2;
+
+        public int[] ToWords() => [Engine | (SuffixMachine << 16), SuffixWidth];
     }
 
     /// <param name="Table">The offset of its table.</param>

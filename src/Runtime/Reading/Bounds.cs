@@ -20,6 +20,10 @@ internal static partial class Bounds
     [Conditional("CHECK_BOUNDS")]
     public static void Check<T>(ref T origin, long offset, long count) => OnRead(ref origin, offset, count);
 
+    /// <summary>Fills words that must not be read with what no table has room for.</summary>
+    [Conditional("CHECK_BOUNDS")]
+    public static void Poison(Span<ulong> words) => words.Fill(int.MaxValue);
+
     static partial void OnTable(ReadOnlySpan<byte> table);
 
     static partial void OnInput<T>(ref T first, int length);

@@ -30,7 +30,7 @@ internal struct HitQueue<TPlan, TUnit>
         _shortStretch = shortStretch;
         _batches = shortStretch == 0 ? new BatchCursor(0, hasBegun: false) : _batches.AtStart();
         _next = _count = 0;
-        _plan = default;
+        PlanState.Start(out _plan);
     }
 
     /// <summary>Takes the first hit that ends at or after a position, and drops those before it.</summary>

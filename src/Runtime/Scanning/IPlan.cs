@@ -15,6 +15,9 @@ public interface IPlan
     /// <summary>Whether further symbols could lead to an event.</summary>
     bool IsLive { get; }
 
+    /// <summary>Makes any words the state at the start. Those of an idle engine are written before they are read, so they may stay as they are.</summary>
+    static virtual void Clear(Span<ulong> state) => state.Clear();
+
     /// <summary>Adds the events at position 0, in order.</summary>
     void Begin<TUnit>(Text<TUnit> text, ref Hits hits)
         where TUnit : unmanaged;
@@ -27,7 +30,7 @@ public interface IPlan
         where TUnit : unmanaged;
 
     /// <summary>
-    /// The short cut for one symbol that gives one output, or none (-1). Returns <see langword="false"/>, with the state as it
+    /// The short cut for one symbol that gives one output, or none (-1), whatever follows. Returns <see langword="false"/>, with the state as it
     /// was, when the symbol needs <see cref="Run"/>.
     /// </summary>
     bool TryStep(int symbol, out int output);

@@ -22,7 +22,7 @@ public static class Scanning
         where TSink : IMatchSink<TOutput>
     {
         Unsafe.SkipInit(out HitBuffer buffer);
-        TPlan plan = default;
+        PlanState.Start(out TPlan plan);
         for (var batches = new BatchCursor(0, hasBegun: false); !batches.IsAt(input.Length); )
         {
             var count = batches.Next(ref plan, Text<TUnit>.Final(input), input.Length, buffer);
@@ -58,7 +58,7 @@ public static class Scanning
         where TUnit : unmanaged
     {
         Unsafe.SkipInit(out HitBuffer buffer);
-        TPlan plan = default;
+        PlanState.Start(out TPlan plan);
         long count = 0;
         for (var batches = new BatchCursor(0, hasBegun: false); count < enough && !batches.IsAt(input.Length); )
         {

@@ -11,6 +11,7 @@ namespace Mealy.CompilerServices;
 /// So that no event is late, a copy of the plan then runs speculatively through the tail: events are delivered up to the first
 /// undecided one, and are counted so that they are not delivered again. That run evaluates lookahead only from the front, where the
 /// last one ended, to the first undecided event. With a lookahead of one symbol and nothing undecided, the copy becomes the plan.
+/// A plan that takes single steps spares all that where they lead through the tail.
 /// </remarks>
 /// <typeparam name="TPlan">The generated plan.</typeparam>
 /// <typeparam name="TTail">Generated room for the history, the lookahead and two more symbols, in the widest unit type.</typeparam>
@@ -135,14 +136,24 @@ public struct StreamState<TPlan, TTail>
             return false;
         }
 
-        var kept = TPlan.History == 0 ? batches.Position : Reader.StartOf(units, Math.Max(0, batches.Position - TPlan.History));
-        (_tailLength, _planAt) = ((ushort)(units.Length - kept), (ushort)(batches.Position - kept));
+        var planAt = batches.Position;
+        if (batches.HasBegun && !StepOn<TUnit, TOutput, TSink>(units, origin, ref planAt, ref sink))
+        {
+            return false;
+        }
+
+        var kept = TPlan.History == 0 ? planAt : Reader.StartOf(units, Math.Max(0, planAt - TPlan.History));
+        (_tailLength, _planAt) = ((ushort)(units.Length - kept), (ushort)(planAt - kept));
         if (_tailLength > 0)
         {
             units[kept..].CopyTo(MemoryMarshal.Cast<TTail, TUnit>(new Span<TTail>(ref _tail)));
         }
 
-        if (TPlan.Lookahead > 0 && !DeliverEarly<TUnit, TOutput, TSink>(front, batches.HasBegun, buffer, ref sink))
+        if (_tailLength == 0 && batches.HasBegun)
+        {
+            (_front, _deliveredAtFront) = (0, 0);
+        }
+        else if (TPlan.Lookahead > 0 && !DeliverEarly<TUnit, TOutput, TSink>(front, batches.HasBegun, buffer, ref sink))
         {
             return false;
         }
@@ -179,12 +190,11 @@ public struct StreamState<TPlan, TTail>
         // One variable, whose address is never taken, so that the compiler keeps its fields in registers.
         Unsafe.SkipInit(out StepEvents<TOutput> events);
         if (
-            TPlan.Lookahead == 0
-            && TPlan.History == 0
+            TPlan.History == 0
             && Unsafe.SizeOf<TUnit>() <= 2
             && _phase == StreamPhase.Open
             && _unitSize == Unsafe.SizeOf<TUnit>()
-            && (Reader.MaxWidth<TUnit>() == 1 || _tailLength == 0)
+            && ((TPlan.Lookahead == 0 && Reader.MaxWidth<TUnit>() == 1) || _tailLength == 0)
             && Reader.IsWhole<TUnit>(Reader.Value(in unit))
             && _plan.TryStep((int)Reader.Value(in unit), out var output)
         )
@@ -288,6 +298,30 @@ public struct StreamState<TPlan, TTail>
             var known = Math.Min(count, _deliveredEarly);
             _deliveredEarly -= known;
             if (count > known && !Deliver<TOutput, TSink>(batches.Found(buffer)[known..count], origin, ref sink))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Moves the plan on from where it is committed, as long as single steps ask nothing about the symbols ahead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StepOn<TUnit, TOutput, TSink>(scoped ReadOnlySpan<TUnit> units, long origin, ref int at, ref TSink sink)
+        where TUnit : unmanaged
+        where TOutput : unmanaged
+        where TSink : IMatchSink<TOutput>
+    {
+        if (TPlan.Lookahead == 0 || TPlan.History > 0 || Unsafe.SizeOf<TUnit>() > 2 || _deliveredEarly > 0)
+        {
+            return true;
+        }
+
+        units = units[..Reader.CompleteLength(units)];
+        for (var next = at; at < units.Length && _plan.TryStep(Reader.Read(units, ref next), out var output); at = next)
+        {
+            if (output >= 0 && !Deliver<TOutput, TSink>([Hits.Pack(next, output)], origin, ref sink))
             {
                 return false;
             }

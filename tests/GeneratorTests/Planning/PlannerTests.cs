@@ -14,6 +14,7 @@ public sealed class PlannerTests
     [InlineData("BitStreams", "lh+l")]
     [InlineData("BitStreams", @"\b\d{3}-\d{4}\b")]
     [InlineData("BitStreams", "a.{200}b")]
+    [InlineData("BitStreams", @"\b[0-9a-f]{40}(?:\s|$)")]
     [InlineData(nameof(SteppedPart), "a[bc]+d", "d((a*b+|b*)c)+d")]
     [InlineData(nameof(SteppedPart), @"^\d{5}$")]
     [InlineData(nameof(LiteralPart), "Sherlock Holmes")]
@@ -88,6 +89,26 @@ public sealed class PlannerTests
         ]);
         var rereading = plan.Parts.OfType<PrefilteredPart>().SelectMany(part => part.Engines.Take(part.LongCount));
         Assert.Equal(11, rereading.Sum(engine => engine.Automaton.Rules.Count));
+    }
+
+    [Fact]
+    public void Thousands_of_rules_share_machines_by_twos_and_their_literals_fill_all_buckets()
+    {
+        var words = KernelSubjects.Words(new Random(1), 2100, 3, 6);
+        var part = Assert.IsType<PrefilteredPart>(
+            Assert.Single(PlanOf([.. words.Select(word => $@"{word}\d{{2,5}}[a-z]"), @"QZ\d+"]).Parts)
+        );
+
+        Assert.All(part.Automata, automaton => Assert.InRange(Assert.IsType<MachineAutomaton>(automaton).Rules.Count, 1, 2));
+        Assert.Equal(8, Assert.IsType<ShiftOrProbe>(part.Searches.Bytes.Probe).Buckets.Distinct().Count());
+    }
+
+    [Fact]
+    public void A_few_large_rules_behind_a_prefilter_have_a_network_each()
+    {
+        string[] rules = ["token.{0,20}=[a-z]{70}", "secret.{0,20}=[a-z]{70}", "password.{0,20}=[a-z]{70}"];
+
+        Assert.Equal(3, Assert.Single(PlanOf(rules).Parts).Automata.OfType<NetworkAutomaton>().Count());
     }
 
     [Fact]

@@ -1,6 +1,8 @@
+using Mealy.Generator.Dfa;
 using Mealy.Generator.Planning;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Terms;
+using Mealy.Layouts;
 using static Mealy.Layouts.TriggerLayout;
 using Engine = Mealy.Layouts.TriggerLayout.Engine;
 
@@ -21,23 +23,16 @@ internal static class TriggerTable
         table.SetField((int)Field.LookBack, part.LookBack);
         table.SetField((int)Field.Engines, (int)Field.Count * sizeof(int));
 
-        var triggers = part
-            .Engines.SelectMany(
-                (engine, number) => engine.Factors.Select(factor => new Trigger(number, TermWidth.Max(factor.Onward, UnitKind.Utf8)))
-            )
-            .ToList();
-        table.Section((int)Field.Triggers, "for each trigger, its engine and its suffix width");
-        table.Int32s(triggers.SelectMany(trigger => trigger.ToWords()));
-
+        var triggers = AddTriggers(table, part);
         var leads = part
             .Searches.Bytes.Literals.Concat(part.Searches.Chars.Literals)
             .Where(literal => literal.Action < triggers.Count)
-            .ToLookup(literal => triggers[literal.Action].Engine, literal => literal.Lead);
+            .ToLookup(literal => (int)triggers[literal.Action].Engine, literal => literal.Lead);
         var prefixOffsets = new Dictionary<string, int>();
         var state = part.ActiveWords;
         for (var number = 0; number < part.Engines.Count; number++)
         {
-            var (automaton, factors) = part.Engines[number];
+            var (automaton, factors, _) = part.Engines[number];
             var prefixBounds = HorizonTable.OfPrefixes([.. factors.Select(factor => factor.Before).Distinct()], kind);
             var key = Convert.ToBase64String(prefixBounds.ToArray());
             if (!prefixOffsets.TryGetValue(key, out var prefix))
@@ -59,5 +54,41 @@ internal static class TriggerTable
         }
 
         return table;
+    }
+
+    private static List<Trigger> AddTriggers(TableBuilder table, PrefilteredPart part)
+    {
+        var first = table.Section("for each trigger, its engine, its suffix machine and its suffix width");
+        table.SetField((int)Field.Triggers, first);
+        table.Int32s(new int[part.Engines.Sum(engine => engine.Factors.Count) * Trigger.Size]);
+
+        List<Trigger> triggers = [];
+        Dictionary<Machine, ushort> places = [];
+        foreach (var engine in part.Engines.Select((each, number) => (each.Factors, each.Suffixes, Number: checked((ushort)number))))
+        {
+            triggers.AddRange(
+                engine.Factors.Zip(engine.Suffixes, (factor, suffix) =>
+                    new Trigger(engine.Number, suffix is null ? default : PlaceOf(suffix), TermWidth.Max(factor.Onward, UnitKind.Utf8))
+                )
+            );
+        }
+
+        table.SetFields(first / sizeof(int), [.. triggers.SelectMany(trigger => trigger.ToWords())]);
+        return triggers;
+
+        // Those that would lie out of reach are left out.
+        ushort PlaceOf(Machine suffix)
+        {
+            var place = (table.Length - first + SuffixLayout.Alignment - 1) / SuffixLayout.Alignment;
+            if (!places.TryGetValue(suffix, out var known) && place <= ushort.MaxValue)
+            {
+                table.Bytes(new byte[first + (place * SuffixLayout.Alignment) - table.Length]);
+                table.Note("a suffix machine");
+                table.Append(SuffixTable.Of(suffix));
+                places[suffix] = known = (ushort)place;
+            }
+
+            return known;
+        }
     }
 }

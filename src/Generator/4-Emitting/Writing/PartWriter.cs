@@ -28,6 +28,7 @@ internal sealed class PartWriter
     private readonly string _state;
     private readonly TableWriter _tables;
     private readonly bool _hasShortCut;
+    private string? _group;
 
     /// <param name="plan">The whole plan.</param>
     /// <param name="part">The part.</param>
@@ -73,6 +74,14 @@ internal sealed class PartWriter
 
     /// <summary>The expression that says whether an event can still come, or null if one always can.</summary>
     public string? IsLive => Single?.IsLive;
+
+    public bool HasOnlyDenseTables => _part.Automata.All(automaton => automaton is MachineAutomaton { Form: MachineForm.Dense });
+
+    /// <summary>The call that does the work of <c>IPlan.TryStep</c>, if the part <see cref="HasOnlyDenseTables"/>.</summary>
+    public string StepOnTables =>
+        _part is PrefilteredPart group
+            ? $"{Runtime}FilterGroup.TryStep({Group(group)}, symbol, out output)"
+            : $"{Runtime}DenseEngine.TryStep({Single!.Part}, symbol, out output)";
 
     private bool IsOnlySwitch => Single?.Automaton is MachineAutomaton { Form: MachineForm.Switch };
 
@@ -151,9 +160,11 @@ internal sealed class PartWriter
         var only = Switches[0];
         code.Line($"int state = unchecked((int){only.State});");
         code.Line($"output = {only.SwitchName}.Step(ref state, symbol);");
-        if (((MachineAutomaton)only.Automaton).Machine.Emissions.Any(list => list.Length > 1))
+        var looksAhead = only.Automaton.Lookahead > 0;
+        if (looksAhead || ((MachineAutomaton)only.Automaton).Machine.Emissions.Any(list => list.Length > 1))
         {
-            using var several = code.Block($"if (output < {only.SwitchName}.{EmissionNames.NoOutput}) // Several outputs");
+            var meaning = looksAhead ? "Several outputs, or one that depends on what follows" : "Several outputs";
+            using var list = code.Block($"if (output < {only.SwitchName}.{EmissionNames.NoOutput}) // {meaning}");
             code.Line("return false;");
         }
 
@@ -224,7 +235,9 @@ internal sealed class PartWriter
         return $"{Runtime}MixedEngine<{forNetworks}>";
     }
 
-    private string Group(PrefilteredPart group)
+    private string Group(PrefilteredPart group) => _group ??= AddGroup(group);
+
+    private string AddGroup(PrefilteredPart group)
     {
         var table = TriggerTable.Of(group, _plan.Source.Kind, (automaton, number) =>
             AutomatonWriter.TableOf(_plan, automaton, number, hasNames: _part.Automata.Count == 1)

@@ -14,6 +14,9 @@ internal sealed class PlanWriter
     /// <summary>The machines of a plan are also written as switches, up to about this many arms in all.</summary>
     private const int MostReadableArms = 400;
 
+    /// <summary>Fewer words of state are as quickly cleared as left out.</summary>
+    private const int FewestSparedWords = 32;
+
     private readonly CodeWriter _code;
     private readonly Plan _plan;
     private readonly TableWriter _tables;
@@ -81,6 +84,7 @@ internal sealed class PlanWriter
         _code.Blank();
         _code.Line($"static int {Runtime}IPlan.History => {_plan.History};");
         WriteIsLive();
+        WriteClear();
         WriteBegin();
         WriteRun();
         WriteTryStep();
@@ -110,6 +114,23 @@ internal sealed class PlanWriter
         var isLive = canDie ? string.Join(" || ", _parts.Select(part => part.IsLive)) : "true";
         _code.Blank();
         _code.Line($"bool {Runtime}IPlan.IsLive => {isLive};");
+    }
+
+    private void WriteClear()
+    {
+        if (_words - _plan.Parts.Sum(part => part.WordsToClear) < FewestSparedWords)
+        {
+            return;
+        }
+
+        _code.Blank();
+        using var method = _code.Block($"static void {Runtime}IPlan.Clear(global::System.Span<ulong> state)");
+        var firstWord = 0;
+        foreach (var part in _plan.Parts)
+        {
+            _code.Line($"state.Slice({firstWord}, {part.WordsToClear}).Clear();");
+            firstWord += part.Words;
+        }
     }
 
     private void WriteBegin()
@@ -145,7 +166,7 @@ internal sealed class PlanWriter
 
     private void WriteTryStep()
     {
-        var writeBody = HasScanner && _plan is { Lookahead: 0, History: 0 } ? ChooseStep() : null;
+        var writeBody = HasScanner && _plan.History == 0 ? ChooseStep() : null;
         _code.Blank();
         if (writeBody is not null)
         {
@@ -169,7 +190,7 @@ internal sealed class PlanWriter
     {
         var valuations = _plan.Source.Universe.Count;
         if (
-            _plan is { Engine: Engine.Auto, Source.Kind: SymbolKind.Valuations }
+            _plan is { Engine: Engine.Auto, Source.Kind: SymbolKind.Valuations, Lookahead: 0 }
             && OnlyMachine is { Form: not MachineForm.Failure } only
             && StepTable.Fits(only.Machine, valuations)
         )
@@ -183,7 +204,7 @@ internal sealed class PlanWriter
             return () => part.WriteStep(_code);
         }
 
-        return hasTable ? () => _code.Line($"return {Runtime}DenseEngine.TryStep({_parts[0].Single!.Part}, symbol, out output);") : null;
+        return _parts is [{ HasOnlyDenseTables: true } dense] ? () => _code.Line($"return {dense.StepOnTables};") : null;
     }
 
     /// <summary>An overload for each unit type. A generic method would need the constraint <c>unmanaged</c>, which a user's type of that name hides.</summary>

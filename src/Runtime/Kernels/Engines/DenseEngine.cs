@@ -38,6 +38,14 @@ public readonly struct DenseEngine : IEngine
         return true;
     }
 
+    /// <summary>Whether a step would emit nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool IsSilent(scoped Part part, int symbol)
+    {
+        var rows = new DenseRows(part.Table);
+        return DenseRows.Next(ref rows.Cells, rows.RowOf(part.State), part.ClassOf(symbol)) < rows.FirstMarked;
+    }
+
     static int IEngine.RunUntilIdle<TUnit>(scoped Part part, Text<TUnit> text, int start, int idleFrom, int stop, ref Hits hits) =>
         Walk(part, text, start, idleFrom, stop, ref hits);
 

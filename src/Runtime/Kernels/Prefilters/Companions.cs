@@ -15,7 +15,7 @@ internal static class Companions
         found[0] = 1;
         foreach (var window in windows)
         {
-            var role = ShiftOrSearch.RoleOf(table, Hits.Output(window));
+            var role = ShiftOrSearch.RoleOf(table, new FoundWindow(window).Action);
             var companion = role < 0 ? 0 : (byte)role;
             found[companion >> 6] |= 1UL << companion;
         }
@@ -23,7 +23,7 @@ internal static class Companions
         var kept = 0;
         foreach (var window in windows)
         {
-            var role = ShiftOrSearch.RoleOf(table, Hits.Output(window));
+            var role = ShiftOrSearch.RoleOf(table, new FoundWindow(window).Action);
             var isAccompanied = !isWholeInput || (found.Has((byte)role) && found.Has((byte)(role >> 8)) && found.Has((byte)(role >> 16)));
             windows[kept] = window;
             kept += (role & Triggers) != 0 && isAccompanied ? 1 : 0;

@@ -19,7 +19,7 @@ public static class FilterGroup
         where TEngine : struct, IEngine
         where TUnit : unmanaged
     {
-        var steps = (long)(stop - start) * TriggeredEngines<TEngine, TUnit>.CountOf(group);
+        var steps = (long)(stop - start) * TriggerTable.CountOf(group);
 
         // A stream may keep the state that a speculative run leaves, so no engine may stay behind then.
         if ((steps <= FewSteps || text.IsSpeculative) && group.Table[(int)TriggerLayout.Field.LookBack] == 0)
@@ -32,6 +32,28 @@ public static class FilterGroup
         }
 
         hits.Sort();
+    }
+
+    /// <summary>Does what <see cref="IPlan.TryStep"/> does, for a group of dense tables without a look-back. It leaves all events to a run.</summary>
+    public static bool TryStep(scoped Part group, int symbol, out int output)
+    {
+        output = MachineLayout.Nothing;
+        var count = TriggerTable.CountOf(group);
+        for (var number = 0; number < count; number++)
+        {
+            if (!DenseEngine.IsSilent(TriggerTable.PartOf(group, number), symbol))
+            {
+                return false;
+            }
+        }
+
+        for (var number = 0; number < count; number++)
+        {
+            DenseEngine.TryStep(TriggerTable.PartOf(group, number), symbol, out _);
+            Unsafe.Add(ref group.State, number >> 6) |= 1UL << number;
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -51,7 +73,7 @@ public static class FilterGroup
         hits.Floor = Math.Max(known, start);
 
         // With a history, a literal that began before the start is found now. Without one, its engine is active.
-        var floor = Math.Max(TriggeredEngines<TEngine, TUnit>.FloorOf(group, text, start), start - literals.Longest + 1);
+        var floor = Math.Max(TriggerTable.FloorOf(group, text, start), start - literals.Longest + 1);
         var search = new TriggerSearch(floor, start, stop, literals.PlainCost);
         search.TryNext(literals, text, stop, windows, ref hits);
 
@@ -77,7 +99,7 @@ public static class FilterGroup
         where TEngine : struct, IEngine
         where TUnit : unmanaged
     {
-        Span<int> reached = stackalloc int[TriggeredEngines<TEngine, TUnit>.CountOf(group)];
+        Span<int> reached = stackalloc int[TriggerTable.CountOf(group)];
         var engines = new TriggeredEngines<TEngine, TUnit>(group, text, start, stop, literals.Longest, reached, hits);
         for (var word = 0; word * 64 < engines.Count; word++)
         {
@@ -91,14 +113,15 @@ public static class FilterGroup
 
         do
         {
-            foreach (var window in windows[..search.Count])
+            foreach (var hit in windows[..search.Count])
             {
-                if (search.GivesWayAt(Hits.End(window)))
+                var window = new FoundWindow(hit);
+                if (search.GivesWayAt(window.Start))
                 {
                     break;
                 }
 
-                search.Spend(engines.RunTrigger(Hits.Output(window), Hits.End(window)));
+                search.Spend(engines.RunTrigger(window));
             }
         } while (search.TryNext(literals, text, stop, windows, ref engines.Hits));
 

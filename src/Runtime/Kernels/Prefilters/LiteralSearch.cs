@@ -17,7 +17,7 @@ internal static class LiteralSearch
 
     /// <summary>
     /// Adds the literals that lie between <paramref name="floor"/> and <paramref name="stop"/>, and whose windows start from
-    /// <paramref name="at"/> on. A hit has the literal's action, and its end or else its window. Returns the first window that was not
+    /// <paramref name="at"/> on. A hit has the literal's action and its end, or else is a <see cref="FoundWindow"/>. Returns the first window that was not
     /// looked at: the stop, unless the budget is spent or enough is found.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -177,14 +177,18 @@ internal static class LiteralSearch
             {
                 var literal = Unsafe.Add(ref table.Entries, (uint)entry);
                 var start = window - literal.Lead;
-                if (
-                    start >= floor
-                    && literal.Length <= stop - start
-                    && table.IsAt(literal, units, start)
-                    && (!givesWindows || Surroundings.Allow(ref table.SurroundingsOf(literal), units, start, start + literal.Length, stop))
-                )
+                if (start < floor || literal.Length > stop - start || !table.IsAt(literal, units, start))
                 {
-                    hits.Add(givesWindows ? window : start + literal.Length, literal.Action);
+                    continue;
+                }
+
+                if (!givesWindows)
+                {
+                    hits.Add(start + literal.Length, literal.Action);
+                }
+                else if (Surroundings.Allow(ref table.SurroundingsOf(literal), units, start, start + literal.Length, stop))
+                {
+                    FoundWindow.Add(ref hits, window, literal);
                 }
             }
         }

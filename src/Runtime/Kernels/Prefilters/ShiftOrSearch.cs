@@ -261,7 +261,7 @@ internal static class ShiftOrSearch
         }
         else if (role >= 0 || Surroundings.Allow(ref table.SurroundingsOf(literal), units, start, start + literal.Length, stop))
         {
-            windows.Add(window, literal.Action);
+            FoundWindow.Add(ref windows, window, literal);
         }
     }
 

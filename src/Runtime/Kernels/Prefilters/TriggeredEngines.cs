@@ -1,3 +1,4 @@
+using Mealy.Layouts;
 using static Mealy.Layouts.TriggerLayout;
 
 namespace Mealy.CompilerServices;
@@ -33,7 +34,7 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
         _start = start;
         _stop = stop;
         _firstUnseen = stop - longestLiteral + 1;
-        Floor = FloorOf(group, text, start);
+        Floor = TriggerTable.FloorOf(group, text, start);
         if (reached.Length == 1)
         {
             reached[0] = Idle;
@@ -52,22 +53,12 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
 
     private int Floor { get; }
 
-    /// <summary>No match of an idle engine that ends after the start begins before this.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int FloorOf(scoped Part group, Text<TUnit> text, int start)
-    {
-        var lookBack = group.Table[(int)Field.LookBack];
-        return lookBack == 0 || start == 0 ? start : Reader.StartOf(text.Units, Math.Max(0, start - lookBack));
-    }
-
-    public static int CountOf(scoped Part group) => group.Table[(int)Field.EngineCount];
-
     /// <summary>Runs every engine of a group without a look-back. Between stretches, those all have their true states.</summary>
     public static void StepAll(scoped Part group, Text<TUnit> text, int start, int stop, ref Hits hits)
     {
-        for (var number = 0; number < CountOf(group); number++)
+        for (var number = 0; number < TriggerTable.CountOf(group); number++)
         {
-            TEngine.Run(PartOf(group, number), text, start, stop, ref hits);
+            TEngine.Run(TriggerTable.PartOf(group, number), text, start, stop, ref hits);
             Unsafe.Add(ref group.State, number >> 6) |= 1UL << number;
         }
     }
@@ -76,11 +67,22 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
     public void Continue(int number) => Advance(number, _start, _start, this[number].SuffixWidth);
 
     /// <summary>Runs an engine through the matches that may hold the window, and returns the cost.</summary>
-    public int RunTrigger(int trigger, int window)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int RunTrigger(FoundWindow window)
     {
-        var (number, suffixWidth) = Unsafe.Add(ref _group.Table.Section<Trigger>((int)Field.Triggers), (uint)trigger);
-        var from = SkipTo(number, window);
-        return Budget.Waking + (Budget.Step * Math.Min(Patience, Advance(number, from, window, suffixWidth) - from));
+        ref var triggers = ref _group.Table.Section<Trigger>((int)Field.Triggers);
+        var (number, suffixMachine, suffixWidth) = Unsafe.Add(ref triggers, (uint)window.Action);
+        if (suffixMachine == 0)
+        {
+            return RunFrom(window.Start, number, suffixWidth);
+        }
+
+        ref var cells = ref Unsafe.AddByteOffset(
+            ref Unsafe.As<Trigger, ushort>(ref triggers),
+            (nuint)suffixMachine * SuffixLayout.Alignment
+        );
+        var (mayMatch, steps) = SuffixMachine.Run(ref cells, _text, window.EndOfLiteral, (long)window.Start + suffixWidth);
+        return (Budget.Step * steps) + (mayMatch ? RunFrom(window.Start, number, suffixWidth) : Budget.Comparison);
     }
 
     /// <summary>Runs every engine from a window to the stop, without the prefilter.</summary>
@@ -105,17 +107,10 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
         }
     }
 
-    private readonly ref Engine this[int number] => ref Unsafe.Add(ref _group.Table.Section<Engine>((int)Field.Engines), (uint)number);
+    private readonly ref Engine this[int number] => ref TriggerTable.EngineOf(_group, number);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Part PartOf(Part group, int number)
-    {
-        ref var engine = ref Unsafe.Add(ref group.Table.Section<Engine>((int)Field.Engines), (uint)number);
-        return new(new TableView(group.Table.At(engine.Table)), group.Codes, ref Unsafe.Add(ref group.State, (uint)engine.State));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly Part PartOf(int number) => PartOf(_group, number);
+    private readonly Part PartOf(int number) => TriggerTable.PartOf(_group, number);
 
     /// <summary>The earliest start of a match that holds a window at or after this one, as far back as the nearer of two bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,6 +139,12 @@ internal ref struct TriggeredEngines<TEngine, TUnit>
         }
 
         return 0;
+    }
+
+    private int RunFrom(int window, int number, int suffixWidth)
+    {
+        var from = SkipTo(number, window);
+        return Budget.Waking + (Budget.Step * Math.Min(Patience, Advance(number, from, window, suffixWidth) - from));
     }
 
     private int Advance(int number, int at, int window, int suffixWidth)

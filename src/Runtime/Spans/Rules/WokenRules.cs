@@ -37,7 +37,7 @@ internal sealed class WokenRules<TPlan, TUnit>
     {
         _lastRuns = _lastRuns.Length == 0 ? new int[subject[Field.RuleCount]] : _lastRuns;
         Unsafe.SkipInit(out HitBuffer buffer);
-        TPlan plan = default;
+        PlanState.Start(out TPlan plan);
         for (var batches = new BatchCursor(0, hasBegun: false); !batches.IsAt(subject.Text.Length); )
         {
             var count = batches.Next(ref plan, Text<TUnit>.Final(subject.Text), subject.Text.Length, buffer);
