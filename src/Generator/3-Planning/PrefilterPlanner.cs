@@ -168,9 +168,11 @@ internal sealed class PrefilterPlanner(RuleSet source, PlanOptions options, Spli
     private IEnumerable<PlanPart> TriggeredParts(IReadOnlyList<PrefilterableRule> rules, List<Factor>? companions, int total)
     {
         var byRule = rules.ToDictionary(rule => rule.Rule);
+
+        // The total leaves out the literals that the search reports, but their engines too must stay few.
         var automata = rules
             .GroupBy(rule => companions is not null && rule.IsWhole)
-            .SelectMany(alike => AutomataToTrigger([.. alike], total));
+            .SelectMany(alike => AutomataToTrigger([.. alike], total: alike.Key ? alike.Count() : total));
         var engines = automata.Select(automaton => EngineOf(automaton, [.. automaton.Rules.Select(rule => byRule[rule].Factor)])).ToList();
         for (var first = 0; first < engines.Count; first += MostEngines)
         {

@@ -104,6 +104,14 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void Thousands_of_plain_literals_share_networks_where_those_are_forced()
+    {
+        var words = KernelSubjects.Words(new Random(1), 2100, 4, 6);
+
+        Assert.InRange(PlanOf([.. words], Engine.Network).Automata.Count(), 1, 1050);
+    }
+
+    [Fact]
     public void A_few_large_rules_behind_a_prefilter_have_a_network_each()
     {
         string[] rules = ["token.{0,20}=[a-z]{70}", "secret.{0,20}=[a-z]{70}", "password.{0,20}=[a-z]{70}"];
@@ -138,10 +146,10 @@ public sealed class PlannerTests
     public void What_only_moves_the_start_is_cut_off(string pattern, string simplified) =>
         Assert.Equal(simplified, TermText.Of(PlanOf([pattern]).Automata.Single().Rules.Single().Term));
 
-    private static Plan PlanOf(string[] patterns)
+    private static Plan PlanOf(string[] patterns, Engine engine = Engine.Auto)
     {
         var terms = new TermFactory();
         List<Rule> rules = [.. patterns.Select((pattern, output) => new Rule(FrontEnd.Lower(pattern, terms: terms).Whole, output))];
-        return Planner.Plan(new RuleSet(terms, rules, SymbolKind.Utf8Text), new PlanOptions(Engine.Auto), default);
+        return Planner.Plan(new RuleSet(terms, rules, SymbolKind.Utf8Text), new PlanOptions(engine), default);
     }
 }
