@@ -61,6 +61,9 @@ internal sealed class MatcherPlanner
     /// <summary>A set whose stepping costs more nanoseconds than this for each rule is mostly networks, and its triggered ones are seldom idle.</summary>
     private const double CostOfStepsForRule = 0.4;
 
+    /// <summary>Among fewer rules, one or two networks would make the scan seem slow, and trying every start is far slower.</summary>
+    private const int FewestRulesToSkipScan = 150;
+
     private readonly MatcherPlan _fallback;
     private readonly ColumnAlphabet _alphabet;
     private readonly CancellationToken _cancellation;
@@ -128,7 +131,7 @@ internal sealed class MatcherPlanner
             ? null
             : matcher.Rules with
             {
-                SkipsScan = stepping > CostOfStepsForRule * matcher.Patterns.Count,
+                SkipsScan = stepping > CostOfStepsForRule * Math.Max(matcher.Patterns.Count, FewestRulesToSkipScan),
             };
         return matcher with
         {

@@ -7,10 +7,11 @@ internal static class MatcherSummary
 {
     public static string Of(MatcherPlan plan)
     {
-        if (plan.TriesEachRule)
+        var events = plan.Rules?.Heads is null ? "its own events" : "the places where a second plan finds its beginning";
+        var eachAlone = $"a memoised backtracker tries each pattern alone, near {events}";
+        if (plan is { TriesEachRule: true, Code: null })
         {
-            var events = plan.Rules!.Heads is null ? "its own events" : "the places where a second plan finds its beginning";
-            return $"Matches: a memoised backtracker tries each pattern alone, near {events}, because an automaton of all would be too large.";
+            return $"Matches: {eachAlone}, because an automaton of all would be too large.";
         }
 
         if (plan.Code is not { Tdfa: var tdfa })
@@ -29,6 +30,6 @@ internal static class MatcherSummary
             { IsComplete: false } => " It is cut short, and a memoised backtracker finishes the matches that get further.",
             _ => "",
         };
-        return code + groups + rest;
+        return code + groups + rest + (plan.TriesEachRule ? $" In long input, {eachAlone}." : "");
     }
 }

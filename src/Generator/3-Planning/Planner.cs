@@ -105,7 +105,7 @@ internal sealed class Planner
     {
         List<PrefilterableRule> prefiltered = [];
         List<Rule> others = [];
-        var isAmongMany = rules.Count > FewRules && !rules.TrueForAll(rule => Anchoring.IsAnchored(rule.Term));
+        var isAmongMany = rules.Count > FewRules / 2 && !rules.TrueForAll(rule => Anchoring.IsAnchored(rule.Term));
         foreach (var rule in rules)
         {
             if (TryRareLiteral(rule, rules.Count, isAmongMany, out var obstacle) is { } withLiteral)

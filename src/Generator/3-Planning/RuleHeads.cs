@@ -11,14 +11,20 @@ namespace Mealy.Generator.Planning;
 /// </summary>
 internal sealed class RuleHeads(TermFactory terms)
 {
-    /// <summary>A head ends once it is expected less often than this, for each symbol. That takes about eight letters.</summary>
-    private const double RareEnough = 1e-7;
+    /// <summary>A head ends once it is expected less often than this, for each symbol. That takes about sixteen letters, more than <c>https://</c> has.</summary>
+    private const double RareEnough = 1e-14;
+
+    /// <summary>A repeat widens the range of starts, so a head that is rarer than this ends before it.</summary>
+    private const double RareEnoughForRepeat = 1e-7;
 
     /// <summary>One that is commoner than this goes on even through a repeat without a bound.</summary>
     private const double TooCommon = 1e-3;
 
     /// <summary>The same for a repeat that not even the end of a line stops.</summary>
     private const double FarTooCommon = 0.05;
+
+    /// <summary>A repeat of a set with a smaller share of the text, such as spaces or digits, is short in practice.</summary>
+    private const double NarrowShare = 0.25;
 
     /// <summary>A term with no longer match is its own head.</summary>
     private const int Short = 64;
@@ -86,8 +92,10 @@ internal sealed class RuleHeads(TermFactory terms)
     private Head CutRounds(RepeatTerm repeat, double rate)
     {
         var required = CutItems(Enumerable.Repeat(repeat.Body, Math.Min(repeat.Min, Short)), rate);
-        var isFar = repeat.MaxLength > Short && required.Rate < (MatchBounds.Of(repeat).IsFar ? FarTooCommon : TooCommon);
-        return required.IsWhole && !isFar ? required with { Term = repeat } : required with { IsWhole = false };
+        var isNarrow = repeat.Body is SymbolTerm symbol && ShareOf(symbol.Set) < NarrowShare;
+        var isFar = repeat.MaxLength > Short && !isNarrow && required.Rate < (MatchBounds.Of(repeat).IsFar ? FarTooCommon : TooCommon);
+        var isNeedless = repeat.Min < repeat.Max && required.Rate < RareEnoughForRepeat;
+        return required.IsWhole && !isFar && !isNeedless ? required with { Term = repeat } : required with { IsWhole = false };
     }
 
     /// <summary>If it <paramref name="IsWhole"/>, nothing was cut off, and what follows the term may follow it.</summary>

@@ -1,3 +1,4 @@
+using Mealy.Generator.Prefilters;
 using Mealy.Generator.Symbols;
 using Mealy.Generator.Tagged;
 using Mealy.Generator.Terms;
@@ -70,6 +71,9 @@ internal static class RulePlanner
     /// <summary>A line or a word that can be any length is taken to have so many symbols.</summary>
     private const int UsualLength = 100;
 
+    /// <summary>Literals that are expected less often than this, for each symbol, make a set's matches sparse.</summary>
+    private const double SparseRate = 1e-2;
+
     /// <summary>Returns the matcher with what its type needs for that, which is nothing for one pattern or for typed ones.</summary>
     /// <param name="matcher">Of all the patterns.</param>
     /// <param name="patterns">A rule for each.</param>
@@ -85,6 +89,7 @@ internal static class RulePlanner
     )
     {
         var isText = patterns.Kind is SymbolKind.Utf8Text or SymbolKind.Latin1Text;
+        matcher = matcher.Code is not null && AreBetterApart(patterns) ? matcher with { SuitsEachRule = true } : matcher;
         if (!isText || matcher.Patterns.Count == 1 || !(hasRuleMembers || matcher.SuitsEachRule))
         {
             return matcher;
@@ -137,8 +142,21 @@ internal static class RulePlanner
             {
                 HeadsLookFarBehind = !TermParts.LookBehindOneSymbol(headPlan is null ? patterns.Rules.Select(rule => rule.Term) : heads),
             },
-            KernelsFrom = matcher.SuitsEachRule ? 0 : matcher.KernelsFrom,
+            KernelsFrom = matcher is { SuitsEachRule: true, Code: null } ? 0 : matcher.KernelsFrom,
         };
+    }
+
+    /// <summary>
+    /// Whether patterns that have code should still be tried alone in long input: their matches are sparse, and between them they can hold
+    /// any text, so an event of the set would say nothing of where its match starts.
+    /// </summary>
+    private static bool AreBetterApart(RuleSet patterns)
+    {
+        var (heads, literals) = (new RuleHeads(patterns.Terms), new RequiredLiterals(patterns.Terms));
+        return patterns.Rules.Count > MatcherPlan.FewToBacktrack
+            && MatchBounds.OfAll(patterns.Rules.Select(rule => MatchBounds.Of(heads.Shortest(rule.Term)))).IsFar
+            && !patterns.Rules.All(rule => Anchoring.IsAnchored(rule.Term))
+            && patterns.Rules.Sum(rule => literals.Best(rule.Term)?.Rate ?? 1) < SparseRate;
     }
 
     /// <summary>Whether the ends of whole matches would say too little of their starts.</summary>

@@ -15,7 +15,7 @@ public interface IMatcher
     /// <summary>The same with a root for each pattern, if the type has several and a use for that.</summary>
     static virtual ReadOnlySpan<byte> RuleNfa => default;
 
-    /// <summary>Whether each pattern is tried alone, near its own events. There is then no code, and no <see cref="Nfa"/>.</summary>
+    /// <summary>Whether each pattern is tried alone, near its own events, in streams and from <see cref="KernelsFrom"/> on. If that is 0, there is no <see cref="Nfa"/>.</summary>
     static virtual bool TriesEachRule => false;
 
     /// <summary>The code of each symbol. Empty when units are formulas.</summary>

@@ -55,8 +55,8 @@ internal ref struct MatchCursor<TPlan, TMatcher, TUnit>
 
         _search.From = _next;
         var isFound =
-            TMatcher.TriesEachRule ? TryEachRule(tags)
-            : _input.Length < TMatcher.KernelsFrom ? TryStarts(tags) >= 0
+            _input.Length < TMatcher.KernelsFrom ? TryStarts(tags) >= 0
+            : TMatcher.TriesEachRule ? TryEachRule(tags)
             : TryCodeOrKernels(tags);
         if (!isFound)
         {

@@ -72,12 +72,38 @@ public class EachRuleTests
     }
 
     [Fact]
+    public async Task A_sparse_set_has_code_for_short_input_and_is_tried_apart_in_long()
+    {
+        Pattern[] rules =
+        [
+            new(@"(user)\s*=\s*(\w+)"),
+            new("BEGIN[^;]*END"),
+            new(@"key(\d{2,5})"),
+            new(@"\w+ (keyring)"),
+            new("token.{0,9}?(!)"),
+        ];
+        var finder = RuleFinder.Compile([new(rules)])[0];
+        var (samplers, checks) = (rules.Select(rule => new Sampler(rule, _random)).ToList(), new GroupChecks(_random));
+        List<string> texts =
+        [
+            .. samplers.Select(sampler => sampler.Snippet()),
+            Sampler.Haystack(samplers, 400),
+            Sampler.Haystack(samplers, 6000),
+        ];
+
+        Assert.Matches("as jumps.* In long input, .* tries each pattern alone", finder.Matcher.Plan);
+        finder.AssertAgrees(texts, _random);
+        await checks.Compare(finder.Groups, texts);
+        checks.AssertNoFailures(leastMatches: 20);
+    }
+
+    [Fact]
     public void Patterns_that_share_an_output_stay_apart_and_some_sets_need_no_scan()
     {
         var finders = RuleFinder.Compile([
             new(new Pattern("(a)+", Name: "X"), new("ab|b", Name: "Y"), new("a(b)?", Name: "X")),
             new("(a)|b*"),
-            new(new Pattern("([a-m])[a-z ]{30}[0-9]$"), new("(b)|c")),
+            new(new Pattern("([a-m])[a-z ]{30,6000}[0-9](?![a-z]{2})"), new("(b)|c")),
         ]);
 
         Assert.InRange(finders[0].AssertAgrees(["aab ab b", "", "bb"], _random, pattern => pattern % 2), 10, 100);

@@ -22,7 +22,7 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
         }
         else
         {
-            Walk(part, text, start, new NetworkTable(part.Table).IsAnchored ? start : int.MaxValue, stop, ref hits);
+            Walk(part, text, start, int.MaxValue, stop, ref hits);
         }
     }
 
@@ -70,6 +70,9 @@ public readonly struct NetworkEngine<TNetwork> : IEngine
             next = scratch[(2 * inputs)..];
         State(part).CopyTo(now);
         var isUnderWay = true;
+
+        // An anchored network that is idle stays so.
+        idleFrom = table.IsAnchored ? at : idleFrom;
         for (var start = at; ; )
         {
             if (inputs > words)

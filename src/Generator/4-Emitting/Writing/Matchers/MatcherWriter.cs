@@ -58,7 +58,7 @@ internal sealed class MatcherWriter(CodeWriter code, MatcherPlan plan, TableWrit
         if (bounds is not null)
         {
             var kernelsFrom = plan.KernelsFrom == int.MaxValue ? "int.MaxValue" : CodeWriter.Number(plan.KernelsFrom);
-            var nfa = plan.TriesEachRule
+            var nfa = plan is { TriesEachRule: true, Code: null }
                 ? "default"
                 : tables.Add("Nfa", "The patterns as a tagged NFA, for the backtracker.", NfaTable.Of(plan));
             code.Blank();
