@@ -18,10 +18,10 @@ internal static class TypedSymbolsWriter
     public static void Write(SurfaceModel surface, TypedSpec typed)
     {
         var rules = surface.Rules.Rules.Concat(surface.WholePatterns?.Rules ?? []);
-        var bits =
-            surface.Alphabet is { } alphabet && !surface.IsStub
-                ? UsedBits(alphabet, [.. TermParts.Sets(rules.Select(rule => rule.Term))])
-                : [];
+
+        // The terms leave out what only the matcher can decide, such as a long lookahead.
+        var sets = TermParts.Sets(rules.Select(rule => rule.Term)).Concat(surface.Matcher?.Nfa.Sets ?? []);
+        var bits = surface.Alphabet is { } alphabet && !surface.IsStub ? UsedBits(alphabet, [.. sets]) : [];
         surface.Summary("Turns an item into the symbol that the plan reads.");
         using var symbols = surface.Code.Block(
             $"public readonly struct {Name} : {CodeWriter.Runtime}ISymbols<{typed.EventType}, {surface.TypedUnit}>"
