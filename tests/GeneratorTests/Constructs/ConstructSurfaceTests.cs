@@ -81,6 +81,24 @@ public class ConstructSurfaceTests
         );
     }
 
+    /// <summary>Otherwise <c>IsMatch</c> would answer from events that leave the lookahead out.</summary>
+    [Fact]
+    public void A_type_without_events_that_is_past_the_limit_for_matches_is_refused()
+    {
+        var loops = Enumerable.Range(0, 100).Aggregate("(?:a?b?){3000}", (inner, _) => $"(?:{inner}c?)*");
+
+        var run = Project.AssertReports("MEALY012", $"""[MealyPattern("x{loops}y(?=.*z)")] partial class «C»;""");
+
+        Assert.Contains("the unbounded lookahead '(?=.*z)'", run.Diagnostics[0].Message(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Options_that_change_only_a_long_lookahead_make_another_pattern() =>
+        Project.AssertReports(
+            "MEALY103",
+            """[MealyPattern("1(?=.*b)"), MealyPattern("1(?=.*b)", PatternOptions.IgnoreCase), MealyPattern(«"1(?=.*b)"»)] partial class C;"""
+        );
+
     [Fact]
     public void A_huge_count_of_an_empty_group_is_not_written_out() =>
         Assert.Empty(GeneratorRun.Of("""[MealyPattern("(?:(a)|b)+(?(1)c)(){2147483646}")] partial class C;""").Diagnostics);

@@ -66,6 +66,10 @@ public sealed class ScannerSizeTests
         Assert.Equal((true, 1), run.Evaluate($"({Size} > 60_000, new Dictionary<Guid, C.Scanner> {{ [Guid.Empty] = default }}.Count)"));
     }
 
+    [SoakFact]
+    public void A_type_without_events_has_no_scanner_to_warn_of() =>
+        Assert.Empty(GeneratorRun.Of(Rules(6) + """[MealyPattern("a(?=.*b)")] partial class C;""").Diagnostics);
+
     private static string Rules(int count) =>
         string.Concat(Enumerable.Range(0, count).Select(i => $$"""[MealyPattern("k{{i}}=[^;]{1,100000};", Name = "K{{i}}")]"""));
 }

@@ -136,6 +136,12 @@ internal sealed class Compiler
         }
 
         PlanSpans(surface, _matcherChoice);
+        if (surface is { Matcher: null, Patterns.Approximated: { } construct })
+        {
+            _problems.Add(ProblemKind.PatternTooLarge, new Place.Declaration(), Refusals.NothingLeft(construct));
+            return null;
+        }
+
         if (_spec.Method is { } onlyCode && IsMatchWriter.NeedsNoPlan(surface.Matcher))
         {
             return MethodWriter.WriteWithoutPlan(surface, onlyCode);
@@ -154,7 +160,8 @@ internal sealed class Compiler
             _problems.Add(ProblemKind.StartsLeftOut, new Place.Declaration(), Refusals.StartsLeftOut);
         }
 
-        if (_spec.Method is null && surface.Monitor is null && ScannerWarning.For(plan, surface.Patterns.Outputs) is { } warning)
+        var hasScannerOfPlan = _spec.Method is null && surface is { HasEvents: true, Monitor: null };
+        if (hasScannerOfPlan && ScannerWarning.For(plan, surface.Patterns.Outputs) is { } warning)
         {
             _problems.Add(ProblemKind.ScannerTooLarge, new Place.Declaration(), warning);
         }

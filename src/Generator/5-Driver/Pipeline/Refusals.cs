@@ -9,15 +9,22 @@ namespace Mealy.Generator.Pipeline;
 internal static class Refusals
 {
     private const string UseScanner = "put the pattern on a type and use its Scanner";
+    private const string AvoidCopies = "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
 
     public static string StartsLeftOut =>
         Invariant(
             $"Members that give starts (ScanWithStart, Matches, Replace) are left out: they would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. "
-        ) + "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
+        ) + AvoidCopies;
 
     public static string GroupsTooLarge =>
         Invariant($"Finding the groups of these patterns would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. ")
-        + "Make the bodies of nested repeats read a symbol, as in (a+)* for (a*)*, or lower their counts.";
+        + AvoidCopies;
+
+    /// <summary>For patterns that lack events, because of a construct, and are past the limit for matches.</summary>
+    public static string NothingLeft(string construct) =>
+        $"There are no events, because of {construct}, "
+        + Invariant($"and finding matches would need over {Limits.EmptyLoopCopies:N0} copies of subpatterns. ")
+        + AvoidCopies;
 
     /// <summary>What in a declaration needs exact events, and what to do without them. Null if it can do with matches.</summary>
     public static (string Need, string Advice)? NeedOfEvents(DeclarationSpec spec) =>

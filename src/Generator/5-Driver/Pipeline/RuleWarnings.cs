@@ -10,8 +10,8 @@ namespace Mealy.Generator.Pipeline;
 /// <summary>Warns of valid patterns that are most likely mistakes.</summary>
 internal sealed class RuleWarnings(SymbolKind kind, MethodShape? shape, ProblemList problems)
 {
-    /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers and approximated constructs are not in the term, so with them the text must agree.</summary>
-    private readonly Dictionary<(Term Whole, string? MarkedText, TimeSpan? Window), WrittenPattern> _seen = [];
+    /// <summary>Terms are interned, so other spellings of a pattern are found too. Markers and approximated constructs are not in the term, so with them the text and the options must agree.</summary>
+    private readonly Dictionary<(Term Whole, (string Text, PatternFlags Flags)? Spelling, TimeSpan? Window), WrittenPattern> _seen = [];
 
     public void Check(WrittenPattern written, ParsedPattern parsed, LoweredPattern lowered, List<Rule> rules)
     {
@@ -25,7 +25,8 @@ internal sealed class RuleWarnings(SymbolKind kind, MethodShape? shape, ProblemL
             problems.Add(misreading.Kind, written.At(misreading.Span.Start, misreading.Span.Length), misreading.Message);
         }
 
-        var key = (lowered.Whole, lowered is { Markers.Count: 0, Approximated: null } ? null : written.Text, written.Window);
+        (string, PatternFlags)? spelling = lowered is { Markers.Count: 0, Approximated: null } ? null : (written.Text, written.Flags);
+        var key = (lowered.Whole, spelling, written.Window);
         if (rules.Exists(rule => TermFacts.NeverMatches(rule.Term, kind)))
         {
             problems.Add(
