@@ -20,11 +20,8 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
     /// <summary>A large set has about this many engines behind its prefilter. Each takes a word of every scanner.</summary>
     private const int TriggeredEngines = 2_048;
 
-    /// <summary>More rules than this would make a triggered machine too large, so they share a network.</summary>
-    private const int MostInTriggeredMachine = 8;
-
-    /// <summary>Rules that do not fit their machine are halved only as far as leaves this many engines, so that a scanner fits an array.</summary>
-    private const int MostTriggeredEngines = 6_000;
+    /// <summary>Machines of more rules than this would make megabytes of tables, so those share a network.</summary>
+    private const int MostInTriggeredMachine = 3;
 
     /// <summary>A few positions with large sets add few states to a machine of strings, if they come last.</summary>
     private const int MostTailPositions = 4;
@@ -68,7 +65,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
 
         var hasSmallDfa = complex.ToLookup(rule => complex.Count > 1 && HasSmallDfa(rule));
         var groups = Sharing(literalLike, [.. hasSmallDfa[true]], sizeLimit).Concat(Runs([.. hasSmallDfa[false].Distinct()], 1));
-        var (machines, forNetworks) = Machines(groups, sizeLimit, fewest: 1);
+        var (machines, forNetworks) = Machines(groups, sizeLimit);
         return [.. machines, .. Networks(forNetworks)];
     }
 
@@ -88,7 +85,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         List<Rule> complex = [.. isLiteralLike[false].Distinct()];
         var triesMachines = engine == Engine.Auto && inEngine <= MostInTriggeredMachine;
         var groups = Runs(triesMachines ? complex : [], inEngine).Prepend([.. isLiteralLike[true]]);
-        var (machines, tooLarge) = Machines(groups, SizeLimit.Triggered, fewest: 1 + (total / MostTriggeredEngines));
+        var (machines, tooLarge) = Machines(groups, SizeLimit.Triggered);
         var forNetworks = Runs(triesMachines ? tooLarge : [.. tooLarge, .. complex], inEngine);
         return [.. machines, .. forNetworks.SelectMany(Networks)];
     }
@@ -173,8 +170,8 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
         }
     }
 
-    /// <summary>Halves each group until it fits a machine. Those that would then have under the <paramref name="fewest"/> rules are too large.</summary>
-    private (List<Automaton> Machines, List<Rule> TooLarge) Machines(IEnumerable<List<Rule>> groups, SizeLimit sizeLimit, int fewest)
+    /// <summary>Halves each group until it fits a machine. Also gives the rules that fit none even alone.</summary>
+    private (List<Automaton> Machines, List<Rule> TooLarge) Machines(IEnumerable<List<Rule>> groups, SizeLimit sizeLimit)
     {
         List<Automaton> machines = [];
         List<Rule> tooLarge = [];
@@ -193,7 +190,7 @@ internal sealed class Splitter(TermFactory terms, EndRules endRules, Engine engi
             {
                 machines.Add(machine);
             }
-            else if (rules.Count < 2 * fewest)
+            else if (rules.Count == 1)
             {
                 tooLarge.AddRange(rules);
             }
