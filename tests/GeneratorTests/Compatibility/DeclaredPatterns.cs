@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using GeneratorTests.Harness;
@@ -6,9 +7,16 @@ using Mealy;
 namespace GeneratorTests.Compatibility;
 
 /// <summary>A pattern in the syntax of <see cref="Regex"/>, and the number of its output. That of a marker is the text before the marker.</summary>
-internal sealed record DeclaredPattern(Pattern Pattern, int Output, bool IsMarker = false);
+internal sealed record DeclaredPattern(Pattern Pattern, int Output, bool IsMarker = false)
+{
+    public string? Id { get; init; }
 
-/// <summary>Reads the attributes and pattern files of a type or method as the manual of release 1.0 describes them.</summary>
+    public string? Replacement { get; init; }
+
+    public TimeSpan? Window { get; init; }
+}
+
+/// <summary>Reads the attributes and pattern files of a type or method as the manual of their release describes them.</summary>
 internal static partial class DeclaredPatterns
 {
     public static List<DeclaredPattern> Of(MemberInfo member, Release release)
@@ -19,7 +27,7 @@ internal static partial class DeclaredPatterns
             .SelectMany(attribute =>
                 attribute switch
                 {
-                    MealyPatternAttribute one => [new Pattern(one.Pattern, one.Options, one.Name ?? "Match")],
+                    MealyPatternAttribute one => [OfAttribute(one)],
                     MealyPatternFileAttribute file => release
                         .PatternFile(file.Path)
                         .Where(line => !SkippedLine().IsMatch(line))
@@ -31,9 +39,14 @@ internal static partial class DeclaredPatterns
         int NumberOf(string name) => member is Type ? (int)Enum.Parse(type.GetNestedType("Output")!, name) : 0;
 
         List<DeclaredPattern> declared = [];
-        foreach (var pattern in CallingApp.IsTyped(type) ? written.Select(OverLetters) : written)
+        foreach (var each in written)
         {
-            declared.Add(new(pattern, pattern.Name is null ? declared.Count : NumberOf(pattern.Name)));
+            var pattern = CallingApp.IsTyped(type) ? OverLetters(each.Pattern) : each.Pattern;
+            var output = pattern.Name is not null
+                ? NumberOf(pattern.Name)
+                : declared.Find(earlier => each.Id is not null && earlier.Id == each.Id)?.Output
+                    ?? declared.DistinctBy(earlier => earlier.Output).Count();
+            declared.Add(each with { Pattern = pattern, Output = output });
             declared.AddRange(
                 Marker()
                     .Matches(pattern.Text)
@@ -51,7 +64,20 @@ internal static partial class DeclaredPatterns
         return declared;
     }
 
-    private static Pattern OfLine(string line, PatternOptions options) =>
+    private static DeclaredPattern OfAttribute(MealyPatternAttribute one) =>
+        new(new(one.Pattern, one.Options, one.Name ?? (one.Id is null ? "Match" : null)), Output: 0)
+        {
+            Id = one.Id,
+            Replacement = one.Replacement,
+            Window = one.Within is null ? null : TimeSpan.Parse(one.Within, CultureInfo.InvariantCulture),
+        };
+
+    private static DeclaredPattern OfLine(string line, PatternOptions options) =>
+        !options.HasFlag(PatternOptions.Literal) && LineWithId().Match(line) is { Success: true } id
+            ? new(new(line[id.Length..], options), Output: 0) { Id = id.Groups[1].Value }
+            : new(OfLineWithoutId(line, options), Output: 0);
+
+    private static Pattern OfLineWithoutId(string line, PatternOptions options) =>
         options.HasFlag(PatternOptions.Literal)
             ? new(Regex.Escape(line), options & ~PatternOptions.Literal)
             : new(line, options, NamedLine().Match(line) is { Success: true } named ? named.Groups[1].Value : null);
@@ -69,6 +95,9 @@ internal static partial class DeclaredPatterns
 
     [GeneratedRegex(@"^\(\?[<'](\w+)[>'].*\)$")]
     private static partial Regex NamedLine();
+
+    [GeneratedRegex(@"^\(\?id=([^)]+)\)")]
+    private static partial Regex LineWithId();
 
     [GeneratedRegex(@"\(\?#<(\w+)>\)")]
     private static partial Regex Marker();

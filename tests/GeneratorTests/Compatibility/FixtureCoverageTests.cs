@@ -9,8 +9,8 @@ namespace GeneratorTests.Compatibility;
 /// <summary>The released libraries use all that their generator could ask of the runtime.</summary>
 public sealed partial class FixtureCoverageTests
 {
-    /// <summary>The first is only a constraint. The second is named only if lanes are turned off, which a user cannot do.</summary>
-    private static readonly string[] NeverNamed = ["IEngine", "DenseEngine.Run"];
+    /// <summary>The first two are only constraints. The last is named only if lanes are turned off, which a user cannot do.</summary>
+    private static readonly string[] NeverNamed = ["IEngine", "IStreamMatch", "DenseEngine.Run"];
 
     public static TheoryData<string> Versions => [.. Release.Versions];
 
@@ -22,9 +22,20 @@ public sealed partial class FixtureCoverageTests
         AssertNoneMissing(Layouts10.Variants.Where(variant => !plans.Exists(variant.IsIn.Invoke)).Select(variant => variant.Name));
     }
 
+    [Fact]
+    public void The_library_of_1_1_has_every_new_variant_of_every_table()
+    {
+        var library = new Release("1.1").Library;
+        var tables = Layouts11.TablesOf(Assembly.Load(library));
+
+        AssertNoneMissing(Layouts11.Variants.Where(variant => !variant.IsIn(tables)).Select(variant => variant.Name));
+        AssertNoneMissing(Layouts11.OtherMethods.Except(NamesIn(library)));
+    }
+
+    /// <summary>What only the code of an earlier generator calls is in the library of that release.</summary>
     [Theory]
     [MemberData(nameof(Versions))]
-    public void A_library_names_every_type_and_static_method_that_its_release_has_for_generated_code(string version)
+    public void The_libraries_up_to_a_release_name_every_type_and_static_method_that_it_has_for_generated_code(string version)
     {
         var release = new Release(version);
         var offered = release
@@ -32,9 +43,12 @@ public sealed partial class FixtureCoverageTests
             .Where(line => line.Success)
             .Select(line => string.Join('.', line.Groups["name"].Captures))
             .ToList();
+        var named = Release
+            .Versions.Where(each => Version.Parse(each) <= Version.Parse(version))
+            .SelectMany(each => NamesIn(new Release(each).Library));
 
         Assert.NotEmpty(offered);
-        AssertNoneMissing(offered.Except(NamesIn(release.Library)).Except(NeverNamed));
+        AssertNoneMissing(offered.Except(named).Except(NeverNamed));
     }
 
     [Theory]

@@ -77,16 +77,12 @@ internal static class Layouts10
     private delegate ReadOnlySpan<byte> Getter();
 
     public static List<Plan> PlansOf(Assembly library) =>
-        [
-            .. library
-                .GetTypes()
-                .Where(type => type.Name == "MealyPlan")
-                .Select(type => new Plan([
-                    .. type.GetProperties(BindingFlags.Static | BindingFlags.NonPublic)
-                        .Where(property => property.PropertyType == typeof(ReadOnlySpan<byte>))
-                        .Select(property => (property.Name, new Table(property.GetMethod!.CreateDelegate<Getter>()().ToArray(), 0))),
-                ])),
-        ];
+        [.. library.GetTypes().Where(type => type.Name == "MealyPlan").Select(type => new Plan([.. TablesIn(type)]))];
+
+    public static IEnumerable<(string Name, Table Table)> TablesIn(Type type) =>
+        type.GetProperties(BindingFlags.Static | BindingFlags.NonPublic)
+            .Where(property => property.PropertyType == typeof(ReadOnlySpan<byte>))
+            .Select(property => (property.Name, new Table(property.GetMethod!.CreateDelegate<Getter>()().ToArray(), 0)));
 
     private static IEnumerable<Table> Members(Table group) =>
         Enumerable.Range(0, group[0]).Select(member => group.Section(5 + (6 * member)));

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text;
+using System.Text.RegularExpressions;
 using GeneratorTests.Harness;
+using GeneratorTests.Regexes;
 using Mealy;
 
 namespace GeneratorTests.Compatibility;
@@ -14,7 +16,7 @@ public sealed class ReleasedLibraryTests
 
     private static readonly ConcurrentDictionary<
         (string Version, string Type),
-        List<(Input Input, Dictionary<Question, string> Expected)>
+        List<(Input Input, Dictionary<Question, Lazy<string>> Expected)>
     > Judged = [];
 
     private readonly List<string> _failures = [];
@@ -58,7 +60,9 @@ public sealed class ReleasedLibraryTests
     }
 
     private static Array UnitsOf(Type type, Input input) =>
-        CallingApp.IsTyped(type) ? input.Symbols : input.Bytes ?? (Array)input.Chars!.ToCharArray();
+        CallingApp.HasClock(type) ? input.Symbols.Select((letter, index) => letter | (RegexJudge.SecondOf(index) << 8)).ToArray()
+        : CallingApp.IsTyped(type) ? input.Symbols
+        : input.Bytes ?? (Array)input.Chars!.ToCharArray();
 
     /// <summary>The positions at which a step method says that a match ends, counted in the units of the input.</summary>
     private static IEnumerable<long> Steps(MethodInfo method, Input input)
@@ -79,14 +83,74 @@ public sealed class ReleasedLibraryTests
         }
     }
 
+    /// <summary>What a method that parses gives, as <c>name=value</c> for each result or each property of its one object.</summary>
+    private static (string Expected, string Actual) Parse(MethodInfo method, Input input, Match match)
+    {
+        var parameters = method.GetParameters();
+        var arguments = new object?[parameters.Length];
+        arguments[0] = input.Bytes ?? (object)input.Text;
+        var isParsed = (bool)method.Invoke(null, arguments)!;
+        if (!isParsed || !match.Success)
+        {
+            return ($"{match.Success}", $"{isParsed}");
+        }
+
+        List<(string Name, object? Value)> results = match.Groups.ContainsKey(parameters[1].Name!)
+            ? [.. parameters.Zip(arguments, (parameter, value) => (parameter.Name!, value)).Skip(1)]
+            :
+            [
+                .. arguments[1]!
+                    .GetType()
+                    .GetProperties()
+                    .Select(property => (property.Name.ToLowerInvariant(), property.GetValue(arguments[1]))),
+            ];
+        return (
+            string.Join(' ', results.Select(result => $"{result.Name}={match.Groups[result.Name]}")),
+            string.Join(' ', results.Select(result => FormattableString.Invariant($"{result.Name}={result.Value}")))
+        );
+    }
+
+    private static (string Expected, string Actual) Call(MethodInfo method, Input input, RegexJudge judge)
+    {
+        if (method.GetParameters()[^1].IsOut)
+        {
+            return Parse(method, input, judge.FirstMatch(input.Text));
+        }
+
+        if (method.GetParameters().Length == 2)
+        {
+            return (string.Join(' ', judge.Events(input).Select(hit => hit.End)), string.Join(' ', Steps(method, input)));
+        }
+
+        var result = CallingApp.IsTyped(method.DeclaringType!)
+            ? method.CreateDelegate<CountItems>()(input.Symbols)
+            : method.Invoke(null, [input.Bytes ?? (object)input.Text]);
+        return result switch
+        {
+            bool => ($"{judge.FirstMatch(input.Text).Success}", $"{result}"),
+            string text => (judge.Replace(input.Text), text),
+            byte[] bytes => (judge.Replace(input.Text), Encoding.UTF8.GetString(bytes)),
+            _ => ($"{judge.Events(input).Count}", $"{result}"),
+        };
+    }
+
+    private static void CheckRegex(MethodInfo method)
+    {
+        var written = method.GetCustomAttribute<MealyRegexAttribute>()!;
+        int? timeout = written.MatchTimeoutMilliseconds < 0 ? null : written.MatchTimeoutMilliseconds;
+        var moved = new Moved(new(written.Pattern, written.Options, timeout), (Regex)method.Invoke(null, null)!, Error: null);
+        var texts = Inputs(method.DeclaringType!, [new(new(written.Pattern), Output: 0)]).Select(input => input.Text).Distinct().ToList();
+        var checks = new RegexChecks(Soak.Random(112));
+        checks.CompareAllCalls(moved, texts.Where(text => text.Length < 100));
+        checks.CompareLoops(moved, texts);
+        checks.AssertNoFailures(leastTextsWithMatches: 1);
+    }
+
     private void Check(string version, byte[] library)
     {
-        var (release, app) = (new Release(version), new CallingApp(library));
-        var methods = app
-            .Library.GetExportedTypes()
-            .SelectMany(type => type.GetMethods())
-            .Where(method => method.IsDefined(typeof(MealyPatternAttribute)))
-            .ToList();
+        var (release, app) = (new Release(version), new CallingApp(version, library));
+        var all = app.Library.GetExportedTypes().SelectMany(type => type.GetMethods()).ToList();
+        var methods = all.FindAll(method => method.IsDefined(typeof(MealyPatternAttribute)));
         Assert.NotEmpty(app.Types);
         Assert.NotEmpty(methods);
 
@@ -101,16 +165,17 @@ public sealed class ReleasedLibraryTests
         }
 
         methods.ForEach(method => CheckMethod(method, DeclaredPatterns.Of(method, release)));
+        all.FindAll(method => method.IsDefined(typeof(MealyRegexAttribute))).ForEach(CheckRegex);
         Assert.True(
             _failures.Count == 0,
             $"With MEALY_SEED={Soak.Seed}:\n{string.Join('\n', _failures.DistinctBy(failure => failure.Split(',')[0]))}"
         );
     }
 
-    private void CheckType(CallingApp app, Type type, List<(Input Input, Dictionary<Question, string> Expected)> cases)
+    private void CheckType(CallingApp app, Type type, List<(Input Input, Dictionary<Question, Lazy<string>> Expected)> cases)
     {
         var random = Soak.Random(111);
-        Assert.True(cases.Exists(each => each.Expected[Question.Events].Length > 0), $"No input matches {type}.");
+        Assert.True(cases.Exists(each => each.Expected[Question.IsMatch].Value == $"{true}"), $"No input matches {type}.");
         foreach (var (input, expected) in cases)
         {
             foreach (
@@ -121,7 +186,7 @@ public sealed class ReleasedLibraryTests
                 ).All
             )
             {
-                Compare($"{type.Name}, {way}", input, expected[question], answer);
+                Compare($"{type.Name}, {way}", input, expected[question].Value, answer);
             }
         }
     }
@@ -129,28 +194,23 @@ public sealed class ReleasedLibraryTests
     private void CheckMethod(MethodInfo method, List<DeclaredPattern> patterns)
     {
         var (type, judge) = (method.DeclaringType!, new RegexJudge(patterns));
-        var parameter = method.GetParameters()[^1].ParameterType;
+        var parameter = method.GetParameters().First(each => !each.ParameterType.IsByRef).ParameterType;
         var readsBytes = CallingApp.IsTyped(type) || parameter == typeof(byte) || parameter == typeof(byte[]);
 
         // A step method has no way to report a symbol that is cut short before it reads the next, so its input is valid.
         var texts = Inputs(type, patterns).Select(input => input.Text).Distinct();
+
+        // The judge of a method that gives text reads no astral symbols.
+        var givesText = method.GetParameters()[^1].IsOut || !method.ReturnType.IsValueType;
+        texts = givesText ? texts.Select(text => string.Concat(text.Where(unit => !char.IsSurrogate(unit)))) : texts;
         foreach (
             var input in texts.Select(text =>
                 readsBytes ? Input.Encode(text, CallingApp.IsTyped(type) ? ByteEncoding.Latin1 : ByteEncoding.Utf8) : Input.Utf16(text)
             )
         )
         {
-            var events = judge.Events(input);
-            (object Expected, object? Actual) answers =
-                method.GetParameters().Length == 2
-                    ? (string.Join(' ', events.Select(hit => hit.End)), string.Join(' ', Steps(method, input)))
-                    : (
-                        method.ReturnType == typeof(bool) ? events.Count > 0 : events.Count,
-                        CallingApp.IsTyped(type)
-                            ? method.CreateDelegate<CountItems>()(input.Symbols)
-                            : method.Invoke(null, [input.Bytes ?? (object)input.Text])
-                    );
-            Compare($"{type.Name}.{method.Name}, a call", input, $"{answers.Expected}", $"{answers.Actual}");
+            var (expected, actual) = Call(method, input, judge);
+            Compare($"{type.Name}.{method.Name}, a call", input, expected, actual);
         }
     }
 

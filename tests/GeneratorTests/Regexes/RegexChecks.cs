@@ -56,7 +56,8 @@ internal sealed class RegexChecks(Random random)
     )
     {
         var (pattern, options) = (declaration.Text, declaration.Options);
-        if (RegexCalls.Describe(actual) != RegexCalls.Describe(new Regex(pattern, options)))
+        var timeout = TimeSpan.FromMilliseconds(declaration.TimeoutMilliseconds ?? Timeout.Infinite);
+        if (RegexCalls.Describe(actual) != RegexCalls.Describe(new Regex(pattern, options, timeout)))
         {
             return $"describes itself as {RegexCalls.Describe(actual)}";
         }
