@@ -6,7 +6,7 @@ namespace Mealy.CompilerServices;
 /// </summary>
 public interface IPlan
 {
-    /// <summary>How many symbols after a position its events, and the state at it, may depend on.</summary>
+    /// <summary>How many symbols after a position must have arrived for its events, and the state at it, to be known.</summary>
     static abstract int Lookahead { get; }
 
     /// <summary>How many units before the place where it goes on the plan may read again. A stream keeps them.</summary>
