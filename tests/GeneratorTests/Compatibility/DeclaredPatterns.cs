@@ -86,7 +86,7 @@ internal static partial class DeclaredPatterns
     private static Pattern OverLetters(Pattern typed) =>
         typed with
         {
-            Text = typed.Text.Replace(" ", "").Replace("[!", "[^"),
+            Text = typed.Text.Replace(" ", "").Replace("[!", "[^").Replace("$", @"\z"),
             Options = PatternOptions.Singleline,
         };
 
