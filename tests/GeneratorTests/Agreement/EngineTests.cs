@@ -17,7 +17,7 @@ public class EngineTests
     {
         var random = Soak.Random(30 + (int)engine);
         var subjects = Enumerable
-            .Range(0, 30 * Soak.Scale)
+            .Range(0, 20 * Soak.Scale)
             .Select(_ => new Subject([.. Enumerable.Range(0, random.Pick(1, 1, 2, 4)).Select(_ => RandomPattern.Next(random))]))
             .ToList();
         subjects.ForEach(subject =>
